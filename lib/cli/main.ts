@@ -1,0 +1,24 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { InputError } from '../numerics/errors.js';
+
+const program = new Command('bankrisk')
+  .description('Five bank credit-risk models, with one replication notebook per paper.')
+  .showHelpAfterError('Add --help for usage.');
+
+// `npm start` moves to the package's folder, but paths are typed relative to the user's.
+if (process.env.npm_lifecycle_event === 'start' && process.env.INIT_CWD) process.chdir(process.env.INIT_CWD);
+
+// A reader that stops early, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const isExpected = error instanceof InputError || (error instanceof Error && 'syscall' in error);
+  console.error(isExpected ? `error: ${error.message}` : error);
+  process.exitCode = 1;
+}

@@ -1,0 +1,62 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { extname } from 'node:path';
+import Papa from 'papaparse';
+import { writeWhole } from '../data/files.js';
+import { DEFAULT_SEED } from '../numerics/random.js';
+import { textTable } from '../present/text-table.js';
+
+const FORMATS = ['table', 'csv', 'json'] as const;
+
+export interface OutputOptions {
+  format?: (typeof FORMATS)[number];
+  out?: string;
+}
+
+export function withOutput(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--format <format>', "output format (default: by --out's ending, else table)").choices(
+        FORMATS,
+      ),
+    )
+    .option('--out <file>', 'write the result to this file, not to standard output');
+}
+
+export function withSeed(command: Command): Command {
+  return command.option('--seed <n>', 'seed of the random draws', numberArgument, DEFAULT_SEED);
+}
+
+/** Parses a flag's value, such as "0.05", "5%" or "1e5". */
+export function numberArgument(text: string): number {
+  const digits = text.trim().replace(/%$/, '');
+  const value = digits === '' ? NaN : Number(digits);
+  if (!Number.isFinite(value)) throw new InvalidArgumentError('It must be a number.');
+  return digits === text.trim() ? value : value / 100;
+}
+
+/** Parses a flag's value such as "a,b". */
+export function listArgument(text: string): string[] {
+  return text.split(',').map((item) => item.trim());
+}
+
+export function warn(...messages: string[]): void {
+  for (const message of messages) console.error(`warning: ${message}`);
+}
+
+function csv(rows: readonly object[]): string {
+  const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
+  const data = rows.map((row) => columns.map((name) => (row as Record<string, unknown>)[name]));
+  const blanked = data.map((cells) => cells.map((cell) => (Number.isNaN(cell) ? null : cell)));
+  // A leading quote keeps a spreadsheet from running a name as a formula.
+  return Papa.unparse({ fields: columns, data: blanked }, { newline: '\n', escapeFormulae: /^[=+\-@\t\r]/ });
+}
+
+/** Prints or saves a command's result: `document` as JSON, or the flat `rows` as a table or CSV. */
+export async function emit(document: object, rows: readonly object[], options: OutputOptions): Promise<void> {
+  const ending = extname(options.out ?? '').toLowerCase();
+  const format = options.format ?? FORMATS.find((name) => ending === `.${name}`) ?? 'table';
+  const text =
+    format === 'json' ? JSON.stringify(document, null, 1) : format === 'csv' ? csv(rows) : textTable(rows);
+  if (options.out) await writeWhole(options.out, `${text}\n`);
+  else process.stdout.write(`${text}\n`);
+}

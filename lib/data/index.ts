@@ -1,0 +1,1 @@
+export type { Origin } from './origin.js';

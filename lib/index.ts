@@ -1,0 +1,14 @@
+export { nearestCorrelation, repairCorrelation } from './numerics/correlation-repair.js';
+export { InputError } from './numerics/errors.js';
+export { normalCdf, normalPdf, normalQuantile } from './numerics/normal.js';
+export { Random } from './numerics/random.js';
+export {
+  correlation,
+  linspace,
+  mean,
+  median,
+  quantile,
+  standardDeviation,
+  sum,
+} from './numerics/statistics.js';
+export { sweep } from './numerics/sweep.js';

@@ -1,0 +1,83 @@
+import { checkInteger, checkNonNegative } from './errors.js';
+import { normalQuantile } from './normal.js';
+
+/** The seed used wherever none is given. */
+export const DEFAULT_SEED = 1;
+
+/** MurmurHash3's finaliser: a bijection on 32 bits that scatters neighbouring inputs. */
+function scatter(bits: number): number {
+  bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return bits ^ (bits >>> 16);
+}
+
+/**
+ * A seeded stream of random numbers (Blackman and Vigna's xoshiro128**).
+ * Give each path or bank its own `stream`, and results will not depend on the order of work or on threads.
+ */
+export class Random {
+  private readonly state = new Int32Array(4);
+
+  constructor(seed: number = DEFAULT_SEED, stream = 0) {
+    checkInteger('seed', seed, 0, 0xffffffff);
+    checkInteger('stream', stream, 0, 0xffffffff);
+    // Two Feistel rounds keep distinct (seed, stream) pairs distinct.
+    const left = scatter(stream ^ scatter(seed + 0x9e3779b9));
+    const right = scatter(seed ^ scatter(left + 0x7f4a7c15));
+    this.state[0] = left;
+    this.state[1] = right;
+    this.state[2] = scatter(left + right + 0x3c6ef372);
+    this.state[3] = scatter(right + 0x6a09e667) | 1;
+  }
+
+  private nextBits(): number {
+    const { state } = this;
+    const scaled = Math.imul(state[1], 5);
+    const shifted = state[1] << 9;
+    state[2] ^= state[0];
+    state[3] ^= state[1];
+    state[1] ^= state[2];
+    state[0] ^= state[3];
+    state[2] ^= shifted;
+    state[3] = (state[3] << 11) | (state[3] >>> 21);
+    return Math.imul((scaled << 7) | (scaled >>> 25), 9);
+  }
+
+  /** Uniform on the open interval (0, 1), with 52 random bits. */
+  uniform(): number {
+    return ((this.nextBits() >>> 6) * 2 ** 26 + (this.nextBits() >>> 6) + 0.5) / 2 ** 52;
+  }
+
+  /** Standard normal, by inversion. */
+  normal(): number {
+    return normalQuantile(this.uniform());
+  }
+
+  /** Exponential with mean 1. */
+  exponential(): number {
+    return -Math.log(this.uniform());
+  }
+
+  /** A whole number from 0 to `count` − 1. */
+  integer(count: number): number {
+    return Math.floor(this.uniform() * count);
+  }
+
+  /** Poisson, by counting arrivals: the time taken grows with `mean`. */
+  poisson(mean: number): number {
+    checkNonNegative('A Poisson mean', mean);
+    let count = 0;
+    for (let time = this.exponential(); time < mean; time += this.exponential()) count++;
+    return count;
+  }
+
+  /** A copy of `items` in random order (Fisher–Yates). */
+  shuffled<Item>(items: Iterable<Item>): Item[] {
+    const result = [...items];
+    for (let last = result.length - 1; last > 0; last--) {
+      const pick = this.integer(last + 1);
+      [result[last], result[pick]] = [result[pick], result[last]];
+    }
+    return result;
+  }
+}

@@ -1,0 +1,103 @@
+import { checkProbability, InputError } from './errors.js';
+
+/** A plain or typed array of numbers. */
+export type Numbers = ArrayLike<number> & Iterable<number>;
+
+export function sum(values: Numbers): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+/** NaN for no values, like the other statistics here. */
+export function mean(values: Numbers): number {
+  return sum(values) / values.length;
+}
+
+export function dot(left: Numbers, right: Numbers): number {
+  let total = 0;
+  for (let i = 0; i < left.length; i++) total += left[i] * right[i];
+  return total;
+}
+
+/** A `sample` moment divides by n − 1, and a `population` moment by n. */
+export type Divisor = 'sample' | 'population';
+
+export function covariance(left: Numbers, right: Numbers, divisor: Divisor = 'sample'): number {
+  if (left.length !== right.length) {
+    throw new InputError(
+      `Two series must be equally long, but have ${left.length} and ${right.length} values.`,
+    );
+  }
+  if (left.length === 0) return NaN;
+  const leftMean = mean(left);
+  const rightMean = mean(right);
+  let total = 0;
+  for (let i = 0; i < left.length; i++) total += (left[i] - leftMean) * (right[i] - rightMean);
+  return total / (divisor === 'sample' ? left.length - 1 : left.length);
+}
+
+export function variance(values: Numbers, divisor: Divisor = 'sample'): number {
+  return covariance(values, values, divisor);
+}
+
+export function standardDeviation(values: Numbers, divisor: Divisor = 'sample'): number {
+  return Math.sqrt(variance(values, divisor));
+}
+
+/** Pearson's correlation. */
+export function correlation(left: Numbers, right: Numbers): number {
+  return covariance(left, right) / Math.sqrt(variance(left) * variance(right));
+}
+
+/** An ascending copy, with any NaN last. */
+export function sorted(values: Numbers): Float64Array {
+  return Float64Array.from(values).sort();
+}
+
+/** Quantile of ascending values, linear between order statistics (type 7, the default of R and NumPy). */
+export function quantileOfSorted(ascending: Numbers, probability: number): number {
+  checkProbability("A quantile's probability", probability);
+  if (ascending.length === 0 || Number.isNaN(ascending[ascending.length - 1])) return NaN;
+  const position = probability * (ascending.length - 1);
+  const below = Math.floor(position);
+  if (position === below || ascending[below] === ascending[below + 1]) return ascending[below];
+  return ascending[below] + (position - below) * (ascending[below + 1] - ascending[below]);
+}
+
+/** Type 7 quantile of values in any order. */
+export function quantile(values: Numbers, probability: number): number {
+  return quantileOfSorted(sorted(values), probability);
+}
+
+export function median(values: Numbers): number {
+  return quantile(values, 0.5);
+}
+
+/** How many of the ascending values are below `value`. */
+export function countBelow(ascending: Numbers, value: number): number {
+  let low = 0;
+  let high = ascending.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Index of the first largest value. */
+export function argMax(values: Numbers): number {
+  let best = 0;
+  for (let i = 1; i < values.length; i++) if (values[i] > values[best]) best = i;
+  return best;
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.min(most, Math.max(least, value));
+}
+
+/** `count` evenly spaced values, both ends included. */
+export function linspace(first: number, last: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => first + ((last - first) * i) / Math.max(1, count - 1));
+}
