@@ -1,0 +1,107 @@
+import { Readable } from 'node:stream';
+import Papa from 'papaparse';
+import { InputError } from '../../numerics/errors.js';
+import type { RowSink, RowSource } from './cells.js';
+import { decodeText } from './decode.js';
+import { filledCount, findHeader, TOP_ROWS } from './header.js';
+import type { ReadOptions } from './options.js';
+
+// In order of preference: a comma is the likeliest to be part of a cell.
+const DELIMITERS = ['\t', ';', '|', ','];
+
+/** Pieces of text that one quoted cell may span before its quote counts as never closed. */
+const LONGEST_CELL = 64;
+
+function topRows(text: string, delimiter: string): string[][] {
+  return Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: TOP_ROWS, fastMode: false }).data;
+}
+
+/** How many rows share the commonest width, among widths above 1. */
+function agreement(rows: readonly string[][]): number {
+  const counts = new Map<number, number>();
+  for (const { length } of rows) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
+  return Math.max(0, ...counts.values());
+}
+
+/** The delimiter that shows the most required columns, and then the most rows of one width. */
+function findDelimiter(start: string, options: ReadOptions): string {
+  const trials = DELIMITERS.filter((delimiter) => start.includes(delimiter))
+    .map((delimiter) => ({ delimiter, rows: topRows(start, delimiter) }))
+    .map((trial) => ({ ...trial, agreeing: agreement(trial.rows) }))
+    .filter(({ agreeing }) => agreeing > 0)
+    .sort((a, b) => b.agreeing - a.agreeing);
+  let best = { delimiter: ',', lacks: Infinity };
+  for (const { delimiter, rows } of trials) {
+    const lacks = options.header ? 0 : findHeader(rows, options).lacks.length;
+    if (lacks < best.lacks) best = { delimiter, lacks };
+    if (lacks === 0) break;
+  }
+  return best.delimiter;
+}
+
+/** In a file typed as `a, "b, c"`, the space would otherwise hide the opening quote. */
+function paddingRemover(start: string, delimiter: string): (text: string) => string {
+  const isPadded = (row: string[]): boolean =>
+    filledCount(row) > 1 && row.slice(1).every((cell) => cell === '' || cell.startsWith(' '));
+  if (!topRows(start, delimiter).some(isPadded)) return (text) => text;
+  const padding = new RegExp(`(^|[${delimiter.replace(/[\\\]^]/, '\\$&')}]) +"`, 'gm');
+  return (text) => text.replace(padding, '$1"');
+}
+
+function parse(pieces: Iterable<string>, delimiter: string, name: string, sink: RowSink): Promise<void> {
+  const stream = Readable.from(pieces, { highWaterMark: 1 });
+  let rowsRead = 0;
+  let piecesInCell = 0;
+  return new Promise((resolve, reject) => {
+    Papa.parse<string[]>(stream, {
+      delimiter,
+      newline: '\n',
+      chunk: ({ data, errors }) => {
+        // A stray quote matters when it swallows later rows; within one line the cell is kept as typed.
+        const swallows = (row = 0): boolean => data[row]?.some((cell) => cell.includes('\n'));
+        const broken = errors.find(({ code, row }) => code === 'MissingQuotes' || swallows(row));
+        piecesInCell = data.length > 0 ? 0 : piecesInCell + 1;
+        if (broken || piecesInCell > LONGEST_CELL) {
+          throw new InputError(
+            `${name}, row ${rowsRead + (broken?.row ?? 0) + 1}: a quotation mark opens a cell and is not closed. ` +
+              'Close it, and double any quotation mark inside the cell.',
+          );
+        }
+        rowsRead += data.length;
+        sink(data);
+      },
+      complete: () => resolve(),
+      error: (error) => {
+        stream.destroy();
+        reject(error);
+      },
+    });
+  });
+}
+
+/** The rows of a CSV file or one of its kin. */
+export async function openDelimited(bytes: Buffer, name: string, options: ReadOptions): Promise<RowSource> {
+  const text = await decodeText(bytes, name, options.encoding);
+  let start = '';
+  for (const piece of text.pieces()) if ((start += piece).length > 100_000) break;
+  if (/^\s*(<(!doctype|html|\?xml|table)|[[{]\s*["{[])/i.test(start)) {
+    throw new InputError(`${name} holds HTML, XML or JSON. Save the table as CSV or xlsx.`);
+  }
+  const declared = /^"?sep=(.)"?$/im.exec(start.slice(0, 10))?.[1]; // Excel's hint
+  const stated = options.delimiter?.replace(/^(tab|\\t)$/i, '\t');
+  if (stated !== undefined && !/^[^"\r\n]$/.test(stated)) {
+    throw new InputError(`The delimiter must be one character, or "tab", but is "${stated}".`);
+  }
+  const delimiter = stated ?? declared ?? findDelimiter(start, options);
+  const unpad = paddingRemover(start, delimiter);
+  function* pieces(): Generator<string> {
+    for (const piece of text.pieces()) if (piece) yield unpad(piece);
+  }
+  return {
+    name,
+    delimiter,
+    top: topRows(unpad(start), delimiter),
+    notes: text.notes,
+    read: (sink) => parse(pieces(), delimiter, name, sink),
+  };
+}

@@ -1,0 +1,146 @@
+import { InputError } from '../../numerics/errors.js';
+import { type Cells, forEachCell, isMissing, textOf } from './cells.js';
+import { hasShortYear, isSerialDate, orderOf, parseDate } from './dates.js';
+import { isAmbiguous, parseNumber, parsePlain } from './numbers.js';
+import type { DateOrder, DecimalMark } from './options.js';
+import { counted, quoted } from './wording.js';
+
+/** One column, with the means to say what is wrong in it. */
+export interface ColumnReading {
+  cells: Cells;
+  rowCount: number;
+  where(row: number): string;
+  note(text: string): void;
+  reject(row: number, cause: string): void;
+}
+
+export interface NumberStyle {
+  /** The stated or proven decimal mark. It is asked for only if a cell needs it. */
+  mark(): DecimalMark | undefined;
+  delimiter?: string;
+  isPercent: boolean;
+}
+
+export interface NumberColumn {
+  values: Float64Array;
+  /** The rows whose cell is written with "%". */
+  withPercentSign: Uint8Array;
+}
+
+/** Where nothing proves the mark, a comma-separated file has decimal points. Other files may not. */
+function checkUnproven(text: string, row: number, column: ColumnReading, delimiter?: string): void {
+  const hasComma = text.includes(',');
+  if (!hasComma && (delimiter ?? ',') === ',') return;
+  const readings = `${quoted(text)} is ${parseNumber(text, '.')} with a decimal point and ${parseNumber(text, ',')} with a decimal comma`;
+  if (delimiter === ';' || (hasComma && delimiter !== ',')) {
+    throw new InputError(`${column.where(row)}: ${readings}. Give --decimal point or --decimal comma.`);
+  }
+  column.note(`${readings}. The point was assumed; give --decimal to settle it.`);
+}
+
+export function readNumbers(column: ColumnReading, style: NumberStyle): NumberColumn {
+  const values = new Float64Array(column.rowCount);
+  const withPercentSign = new Uint8Array(column.rowCount);
+  let mark: DecimalMark | 'unproven' | undefined;
+  let markCode = -1;
+  let dashes = 0;
+
+  const readText = (text: string, row: number): number => {
+    if (text.length < 8 && isMissing(text)) {
+      if (/^[-–—]/.test(text)) dashes++;
+      return NaN;
+    }
+    if (!mark && /[.,]/.test(text)) mark = style.mark() ?? 'unproven';
+    if (mark === 'unproven' && isAmbiguous(text)) {
+      checkUnproven(text, row, column, style.delimiter);
+      mark = '.';
+    }
+    if (mark === '.' || mark === ',') markCode = mark.charCodeAt(0);
+    if (text.includes('%')) withPercentSign[row] = 1;
+    const value = parseNumber(text, mark === ',' ? ',' : '.', style.isPercent);
+    if (Number.isNaN(value)) {
+      const fitsOtherMark = !Number.isNaN(parseNumber(text, mark === ',' ? '.' : ','));
+      const hint = fitsOtherMark ? ` with a decimal ${mark === ',' ? 'comma' : 'point'} (see --decimal)` : '';
+      column.reject(row, `${quoted(text)} is not a number${hint}`);
+    }
+    return value;
+  };
+
+  forEachCell(column.cells, (cell, row) => {
+    if (typeof cell === 'number' && Number.isFinite(cell)) {
+      values[row] = style.isPercent ? parseNumber(String(cell), '.', true) : cell;
+      return;
+    }
+    const plain = typeof cell === 'string' && !style.isPercent ? parsePlain(cell, markCode) : NaN;
+    values[row] = Number.isFinite(plain) || cell === '' ? plain : readText(textOf(cell), row);
+  });
+  if (dashes > 0)
+    column.note(`${counted(dashes, 'dash', 'dashes')} read as missing. Write 0 where zero is meant.`);
+  return { values, withPercentSign };
+}
+
+export interface RateBounds {
+  /** A bare number larger than this cannot be a fraction. By default 1. */
+  most?: number;
+  /** A bare number larger than this gets a note that it looks like a percentage. By default none does. */
+  usual?: number;
+}
+
+/** Stops at bare percentages. A stray value far above all the others costs only its own row. */
+export function checkFractions(
+  column: ColumnReading,
+  name: string,
+  { values, withPercentSign }: NumberColumn,
+  { most = 1, usual = most }: RateBounds,
+): void {
+  const excessive: number[] = [];
+  let [fitting, largestFitting, smallestExcessive] = [0, 0, Infinity];
+  values.forEach((value, row) => {
+    const size = Math.abs(value);
+    if (withPercentSign[row] || Number.isNaN(value)) return;
+    if (size > most) {
+      excessive.push(row);
+      smallestExcessive = Math.min(smallestExcessive, size);
+    } else {
+      fitting++;
+      largestFitting = Math.max(largestFitting, size);
+    }
+  });
+  const cause = (value: number): string =>
+    `${value} looks like a percentage, where a fraction is needed. ` +
+    `Write ${parseNumber(String(value), '.', true)} or ${value}%, or give --percent ${name} for the whole column`;
+  if (largestFitting > usual) column.note(`${cause(largestFitting)}.`);
+  if (excessive.length === 0) return;
+  const areFew = fitting > 1 && excessive.length <= Math.max(1, fitting / 100);
+  if (!areFew || smallestExcessive < 10 * largestFitting) {
+    throw new InputError(`${column.where(excessive[0])}: ${cause(values[excessive[0]])}.`);
+  }
+  for (const row of excessive) {
+    column.reject(row, cause(values[row]));
+    values[row] = NaN;
+  }
+}
+
+export function readDates(column: ColumnReading, texts: readonly string[], stated?: DateOrder): string[] {
+  // A panel repeats few dates many times, so each spelling is parsed once.
+  const spellings = [...new Set(texts)].filter((text) => !isMissing(text));
+  const { order, ambiguous } = stated ? { order: stated, ambiguous: undefined } : orderOf(spellings);
+  if (ambiguous) {
+    throw new InputError(
+      `${column.where(texts.indexOf(ambiguous))}: ${quoted(ambiguous)} may have the month or the day first, ` +
+        'and the other dates do not settle it. Give --date-order mdy or --date-order dmy.',
+    );
+  }
+  const dates = new Map(spellings.map((text) => [text, parseDate(text, order)]));
+  const noteFirst = (applies: (text: string) => boolean, rule: string): void => {
+    const text = spellings.find((spelling) => dates.get(spelling) && applies(spelling));
+    if (text) column.note(`${rule}, so ${quoted(text)} is ${dates.get(text)}.`);
+  };
+  noteFirst(isSerialDate, "five-digit numbers were read as a spreadsheet's count of days");
+  noteFirst(hasShortYear, 'two-digit years were read as 1950 to 2049');
+  return texts.map((text, row) => {
+    const date = dates.get(text);
+    if (date === '') column.reject(row, `${quoted(text)} is not a date`);
+    return date ?? '';
+  });
+}

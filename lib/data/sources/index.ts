@@ -1,0 +1,1 @@
+export { cacheFolder, dataFolders, datasetFile, findDataset, findFile } from './folders.js';
