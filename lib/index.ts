@@ -1,5 +1,6 @@
 export { nearestCorrelation, repairCorrelation } from './numerics/correlation-repair.js';
 export { InputError } from './numerics/errors.js';
+export { type Frame, rowsOf } from './numerics/frame.js';
 export { normalCdf, normalPdf, normalQuantile } from './numerics/normal.js';
 export { Random } from './numerics/random.js';
 export {

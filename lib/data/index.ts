@@ -1,1 +1,3 @@
 export type { Origin } from './origin.js';
+export { type InputTable, type ReadOptions, readTable } from './input/index.js';
+export { findDataset } from './sources/index.js';
