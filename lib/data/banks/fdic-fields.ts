@@ -9,8 +9,11 @@ export const FDIC_FORMULAS = new Map<BankField, Formula>(
   }),
 );
 
+/** The FDIC's names that those formulas use. */
+export const FDIC_ITEMS = [...new Set([...FDIC_FORMULAS.values()].flatMap(itemsOf))];
+
 /** What to request from the FDIC's `/financials` for a full bank panel. */
 export const FDIC_FIELDS: readonly string[] = [
   ...['CERT', 'REPDTE', 'RSSDID', 'NAME', 'STALP', 'BKCLASS', 'ESTYMD'],
-  ...new Set([...FDIC_FORMULAS.values()].flatMap(itemsOf)),
+  ...FDIC_ITEMS,
 ];

@@ -82,7 +82,11 @@ export const FIELDS = {
     '2001Q1': 'RCCI: RCON2081? + RCON2107 + (RCON1563 | RCON1545 + RCON1564)',
     '2010Q1': 'RCCI: RCON2081? + RCON2107 + RCONJ454 + (RCONJ464 | RCON1545 + RCONJ451)',
   }),
-  depository: balance('Loans to depository institutions', 'LNDEP', 'RCCI: RCON1288 | RCONB531 + RCONB534 + RCONB535'),
+  depository: balance('Loans to depository institutions', 'LNDEP', {
+    '2001Q1': 'RCCI: RCON1288 | RCONB531 + RCONB534 + RCONB535',
+    // Half the banks now leave it blank. Their other categories add up to their loans, so it is zero.
+    '2017Q1': 'RCCI: RCON1288 | RCONB531 + RCONB534 + RCONB535 | 0 * RCON2122',
+  }),
   leases: balance('Lease financing', 'LS', 'RCCI: RCON2165'),
   agriculture: balance('Agricultural production loans', 'LNAG', 'RCCI: RCON1590'),
   construction: balance('Construction and land development loans', 'LNRECONS',

@@ -1,0 +1,178 @@
+// Readers produce batches. `combine` turns any number of them into one that is sorted and has no duplicates.
+import { type Quarter, quarterName } from '../../numerics/quarters.js';
+import { counted } from '../input/index.js';
+import type { BankField } from './fields.js';
+
+export interface Bank {
+  /** The FDIC certificate, "rssd-N" for a bank without one, or the id of a plain table. */
+  id: string;
+  name?: string;
+  /** Postal code, such as "GA". */
+  state?: string;
+  charter?: 'national' | 'state' | 'savings' | 'other';
+  /** The FDIC's class, such as "NM" for a state bank outside the Federal Reserve System. */
+  fdicClass?: string;
+  /** The Federal Reserve's number. */
+  rssd?: number;
+  /** The year in which the bank opened. */
+  established?: number;
+}
+
+export type Columns = Partial<Record<BankField, Float64Array>>;
+
+/** Reports in any order. In `columns`, NaN is a blank and `WITHHELD` a confidential cell. */
+export interface Batch {
+  banks: Bank[];
+  /** Each row's place in `banks`. */
+  bank: Int32Array;
+  quarter: Int32Array;
+  columns: Columns;
+  notes: string[];
+}
+
+export interface Selection {
+  from?: Quarter;
+  to?: Quarter;
+  fields?: readonly BankField[];
+}
+
+/** The key of a bank in regulatory data: its certificate, which the failure lists use, if it has one. */
+export function regulatoryId(certificate: number, rssd: number): string {
+  return certificate > 0 ? String(certificate) : `rssd-${rssd}`;
+}
+
+/** Shorter first, so that certificates sort as numbers. */
+function byId({ id: left }: Bank, { id: right }: Bank): number {
+  return left.length - right.length || (left < right ? -1 : 1);
+}
+
+interface Seen {
+  bank: Bank;
+  /** The quarter from which `bank` is described. */
+  describedAt: Quarter;
+  place: number;
+}
+
+/** One entry for each bank with a wanted row, described as in its latest report, and each batch's links to them. */
+function uniteBanks(
+  batches: Batch[],
+  wanted: (quarter: Quarter) => boolean,
+): { banks: Bank[]; links: Seen[][] } {
+  const seen = new Map<string, Seen>();
+  const links = batches.map(({ banks, bank, quarter }) => {
+    const link = new Array<Seen>(banks.length);
+    for (let row = 0; row < bank.length; row++) {
+      if (!wanted(quarter[row])) continue;
+      const described = banks[bank[row]];
+      let entry = link[bank[row]] ?? seen.get(described.id);
+      if (!entry) seen.set(described.id, (entry = { bank: described, describedAt: quarter[row], place: 0 }));
+      if (quarter[row] > entry.describedAt) {
+        // A source that knows less, as call reports know no opening year, leaves the rest as it was.
+        if (entry.bank !== described) entry.bank = { ...entry.bank, ...described };
+        entry.describedAt = quarter[row];
+      } else if (!link[bank[row]] && entry.bank !== described) entry.bank = { ...described, ...entry.bank };
+      link[bank[row]] = entry;
+    }
+    return link;
+  });
+  const entries = [...seen.values()].sort((left, right) => byId(left.bank, right.bank));
+  entries.forEach((entry, place) => (entry.place = place));
+  return { banks: entries.map((entry) => entry.bank), links };
+}
+
+/** Above any quarter, so that bank · SPAN + quarter orders reports by bank and then by date. */
+const SPAN = 2 ** 16;
+
+/** `rows` in rising order of `digit`, with ties as they were (counting sort). */
+function sortedBy(rows: Int32Array, digit: Int32Array, base: number): Int32Array {
+  const starts = new Int32Array(base + 1);
+  for (let i = 0; i < rows.length; i++) starts[digit[rows[i]] + 1]++;
+  for (let value = 0; value < base; value++) starts[value + 1] += starts[value];
+  const result = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) result[starts[digit[rows[i]]]++] = rows[i];
+  return result;
+}
+
+/**
+ * Sorts by bank and quarter, in linear time. Of two reports for one bank and quarter in one batch the later is kept.
+ * Reports from different batches are joined, since the FDIC's downloads spread a report over several files.
+ */
+export function combine(batches: Batch[], { from = 0, to = SPAN, fields }: Selection = {}): Batch {
+  const wanted = (quarter: Quarter): boolean => quarter >= from && quarter <= to;
+  const { banks, links } = uniteBanks(batches, wanted);
+
+  const total = batches.reduce((count, batch) => count + batch.bank.length, 0);
+  const [bankOf, quarterOf, batchOf, rows] = [0, 0, 0, 0].map(() => new Int32Array(total));
+  let [offset, kept] = [0, 0];
+  batches.forEach(({ bank, quarter }, index) => {
+    for (let row = 0; row < bank.length; row++, offset++) {
+      if (!wanted(quarter[row])) continue;
+      bankOf[offset] = links[index][bank[row]].place;
+      quarterOf[offset] = quarter[row];
+      batchOf[offset] = index;
+      rows[kept++] = offset;
+    }
+  });
+  const order = sortedBy(sortedBy(rows.subarray(0, kept), quarterOf, SPAN), bankOf, banks.length);
+
+  const target = new Int32Array(total).fill(-1);
+  const [bank, quarter] = [new Int32Array(kept), new Int32Array(kept)];
+  const repeated: number[] = [];
+  let length = 0;
+  for (let i = 0; i < kept; i++) {
+    const row = order[i];
+    if (length === 0 || bank[length - 1] !== bankOf[row] || quarter[length - 1] !== quarterOf[row]) {
+      bank[length] = bankOf[row];
+      quarter[length++] = quarterOf[row];
+    } else if (batchOf[row] === batchOf[order[i - 1]]) {
+      target[order[i - 1]] = -1;
+      repeated.push(length - 1);
+    }
+    target[row] = length - 1;
+  }
+
+  const notes = batches.flatMap((batch) => batch.notes);
+  const nameOf = (row: number): string => `bank ${banks[bank[row]].id} in ${quarterName(quarter[row])}`;
+  if (repeated.length > 0) {
+    notes.push(
+      `Dropped ${counted(repeated.length, 'duplicate row')}, keeping the last (first: ${nameOf(repeated[0])}).`,
+    );
+  }
+  const columns: Columns = {};
+  for (const field of fields ??
+    new Set(batches.flatMap((batch) => Object.keys(batch.columns) as BankField[]))) {
+    const values = new Float64Array(length).fill(NaN);
+    const clashes = scatter(batches, field, target, values);
+    if (clashes.length > 0) {
+      const where = `${counted(clashes.length, 'row')} (first: ${nameOf(clashes[0])})`;
+      notes.push(`Files disagree on ${field} in ${where}; the last file's value is kept.`);
+    }
+    columns[field] = values;
+  }
+  return { banks, bank: bank.slice(0, length), quarter: quarter.slice(0, length), columns, notes };
+}
+
+/** Copies a field into its sorted places, and lists the places that two batches fill differently. */
+function scatter(batches: Batch[], field: BankField, target: Int32Array, result: Float64Array): number[] {
+  const clashes: number[] = [];
+  let offset = 0;
+  for (const { bank, columns } of batches) {
+    const values = columns[field] ?? new Float64Array(0);
+    for (let row = 0; row < values.length; row++) {
+      const place = target[offset + row];
+      if (place < 0 || Number.isNaN(values[row])) continue;
+      if (!Number.isNaN(result[place]) && result[place] !== values[row]) clashes.push(place);
+      result[place] = values[row];
+    }
+    offset += bank.length;
+  }
+  return clashes;
+}
+
+/** A batch with only these fields, so that the others' memory can be freed. */
+export function keepFields(batch: Batch, fields: readonly BankField[]): Batch {
+  const columns: Columns = {};
+  // A copy, since columns from the cache are views of one buffer.
+  for (const field of fields) if (batch.columns[field]) columns[field] = batch.columns[field].slice();
+  return { ...batch, bank: batch.bank.slice(), quarter: batch.quarter.slice(), columns };
+}

@@ -1,0 +1,192 @@
+import { checkInteger, InputError } from '../../numerics/errors.js';
+import { type Quarter, quarterEnd, quarterName } from '../../numerics/quarters.js';
+import { counted } from '../input/index.js';
+import type { Origin } from '../origin.js';
+import type { Bank, Batch, Columns } from './batch.js';
+import { type BankField, FIELD_NAMES, FIELDS } from './fields.js';
+import { findBank } from './find-bank.js';
+import { type FlowBasis, flowsOn } from './flows.js';
+import { WITHHELD } from './formula.js';
+import { checkField, type QuarterInput, toQuarter } from './options.js';
+
+/** A bank's report as a plain object. What was not reported is NaN. */
+export type BankRow<Field extends BankField = BankField> = Pick<Bank, 'id' | 'name' | 'state' | 'charter'> & {
+  date: string;
+  quarter: Quarter;
+} & Record<Field, number>;
+
+/**
+ * Banks' reports, one row for each bank and quarter, sorted by bank and then by quarter.
+ * Money is in thousands of dollars. The arrays are the panel's own: copy one before changing it.
+ */
+export class BankPanel implements Origin {
+  readonly basis: Origin['basis'];
+  readonly source: string;
+  readonly notes: string[];
+  readonly banks: readonly Bank[];
+  /** Each row's place in `banks`. */
+  readonly bank: Int32Array;
+  readonly quarter: Int32Array;
+  /** The quarters that have any row, in order. */
+  readonly quarters: readonly Quarter[];
+  /** The fields that `column` can give. */
+  readonly fields: readonly BankField[];
+  private readonly columns: Columns;
+  private readonly withheldRows: Partial<Record<BankField, number[]>> = {};
+  private readonly starts: Int32Array;
+
+  /** Takes over a batch that `combine` has sorted. */
+  constructor({ banks, bank, quarter, columns, notes }: Batch, { basis, source }: Omit<Origin, 'notes'>) {
+    [this.basis, this.source, this.notes] = [basis, source, notes];
+    [this.banks, this.bank, this.quarter, this.columns] = [banks, bank, quarter, columns];
+    this.quarters = [...new Set(quarter)].sort((left, right) => left - right);
+    this.fields = FIELD_NAMES.filter((field) => field in columns);
+    this.starts = new Int32Array(banks.length + 1);
+    for (let row = 0; row < bank.length; row++) this.starts[bank[row] + 1] = row + 1;
+    for (const field of this.fields) {
+      const values = this.stored(field);
+      for (let row = values.indexOf(WITHHELD); row >= 0; row = values.indexOf(WITHHELD, row)) {
+        (this.withheldRows[field] ??= []).push(row);
+        values[row] = NaN;
+      }
+    }
+  }
+
+  /** The number of rows. */
+  get length(): number {
+    return this.bank.length;
+  }
+
+  /** Whether any row has a value for `field`. */
+  has(field: BankField): boolean {
+    return this.fields.includes(field) && this.stored(field).some((value) => !Number.isNaN(value));
+  }
+
+  /** A field in every row, with NaN where it is blank or withheld. `flows` applies to income and charge-offs. */
+  column(field: BankField, flows: FlowBasis = 'annualised'): Float64Array {
+    const values = this.stored(field);
+    return FIELDS[field].kind === 'flow' ? flowsOn(flows, values, this) : values;
+  }
+
+  /** The rows in which `field` is confidential rather than blank. */
+  withheld(field: BankField): Int32Array {
+    this.stored(field);
+    return Int32Array.from(this.withheldRows[field] ?? []);
+  }
+
+  /** The rows of one quarter. */
+  rowsAt(date: QuarterInput): Int32Array {
+    const quarter = toQuarter(date, 'The quarter');
+    return this.rowsWhere((row) => this.quarter[row] === quarter);
+  }
+
+  /** The rows of a bank, given by its place in `banks`, oldest first. */
+  history(bank: number): Int32Array {
+    checkInteger("A bank's place in the panel", bank, 0, this.banks.length - 1);
+    const first = this.starts[bank];
+    return new Int32Array(this.starts[bank + 1] - first).map((_, index) => first + index);
+  }
+
+  /** The row of the same bank `quarters` earlier (later, if negative), or −1 if it has no report then. */
+  earlier(row: number, quarters: number): number {
+    const wanted = this.quarter[row] - quarters;
+    const step = quarters < 0 ? 1 : -1;
+    for (let other = row; this.bank[other] === this.bank[row]; other += step) {
+      if ((this.quarter[other] - wanted) * step >= 0) return this.quarter[other] === wanted ? other : -1;
+    }
+    return -1;
+  }
+
+  /** The place in `banks` of the one bank with this certificate, id or name. A part of a name will do. */
+  find(query: string | number): number {
+    return findBank(this.banks, String(query));
+  }
+
+  /** A panel of the rows that `keep` accepts. Take quarterly flows and lags first: they need the earlier rows. */
+  filter(keep: (row: number) => boolean): BankPanel {
+    const rows = this.rowsWhere(keep);
+    const banks: Bank[] = [];
+    const bank = rows.map((row, index) => {
+      if (index === 0 || this.bank[row] !== this.bank[rows[index - 1]])
+        banks.push(this.banks[this.bank[row]]);
+      return banks.length - 1;
+    });
+    const columns: Columns = {};
+    for (const field of this.fields) {
+      const [values, kept] = [this.stored(field), new Float64Array(rows.length)];
+      const withheld = new Set(this.withheldRows[field]);
+      for (let index = 0; index < rows.length; index++) {
+        kept[index] = withheld.size > 0 && withheld.has(rows[index]) ? WITHHELD : values[rows[index]];
+      }
+      columns[field] = kept;
+    }
+    const quarter = rows.map((row) => this.quarter[row]);
+    return new BankPanel({ banks, bank, quarter, columns, notes: [...this.notes] }, this);
+  }
+
+  /** Plain objects, as arquero's `from` takes them: every row and field, unless the options name some. */
+  toRows<Field extends BankField = BankField>(
+    options: { fields?: readonly Field[]; rows?: Iterable<number>; flows?: FlowBasis } = {},
+  ): BankRow<Field>[] {
+    const { fields = this.fields, rows = this.bank.keys(), flows } = options;
+    const columns = fields.map((field) => this.column(field, flows));
+    return Array.from(rows, (row) => {
+      checkInteger('A row of the panel', row, 0, this.length - 1);
+      const { id, name, state, charter } = this.banks[this.bank[row]];
+      const quarter = this.quarter[row];
+      const result: Record<string, unknown> = {
+        id,
+        name,
+        state,
+        charter,
+        date: quarterEnd(quarter),
+        quarter,
+      };
+      fields.forEach((field, index) => (result[field] = columns[index][row]));
+      return result as BankRow<Field>;
+    });
+  }
+
+  private stored(field: BankField): Float64Array {
+    checkField(field);
+    const values = this.columns[field];
+    if (!values) throw new InputError(`${this.source} has no ${field}. It has ${this.fields.join(', ')}.`);
+    return values;
+  }
+
+  private rowsWhere(keep: (row: number) => boolean): Int32Array {
+    const rows = new Int32Array(this.length);
+    let count = 0;
+    for (let row = 0; row < rows.length; row++) if (keep(row)) rows[count++] = row;
+    return rows.slice(0, count);
+  }
+}
+
+/** As in "2011Q2–2020Q3". */
+export function spanOf(quarters: readonly Quarter[]): string {
+  const [first, last] = [Math.min(...quarters), Math.max(...quarters)];
+  return first === last ? quarterName(first) : `${quarterName(first)}–${quarterName(last)}`;
+}
+
+/** The panel of a sorted batch, with its dates added to its credit, and its gaps and withheld cells to its notes. */
+export function toPanel(batch: Batch, basis: Origin['basis'], credit: string): BankPanel {
+  const quarters = [...new Set(batch.quarter)].sort((left, right) => left - right);
+  const panel = new BankPanel(batch, { basis, source: `${credit}, ${spanOf(quarters)}` });
+
+  const place = new Map(quarters.map((quarter, index) => [quarter, index]));
+  let gaps = 0;
+  for (let row = 1; row < panel.length; row++) {
+    const [before, after] = [panel.quarter[row - 1], panel.quarter[row]];
+    if (panel.bank[row] !== panel.bank[row - 1] || after === before + 1) continue;
+    gaps += (place.get(after) ?? 0) - (place.get(before) ?? 0) - 1;
+  }
+  if (gaps > 0) panel.notes.push(`Gaps: ${counted(gaps, 'report')} missing between a bank's first and last.`);
+  const absent = quarters[quarters.length - 1] - quarters[0] + 1 - quarters.length;
+  if (absent > 0)
+    panel.notes.push(`No bank has a report in ${counted(absent, 'quarter')} of ${spanOf(quarters)}.`);
+  for (const field of panel.fields) {
+    const { length } = panel.withheld(field);
+    if (length > 0) panel.notes.push(`${field} is confidential in ${counted(length, 'row')}.`);
+  }
+  return panel;
+}

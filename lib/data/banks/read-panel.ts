@@ -1,0 +1,95 @@
+import { basename } from 'node:path';
+import { InputError } from '../../numerics/errors.js';
+import type { Frame } from '../../numerics/frame.js';
+import { counted, type FormatOptions, listed } from '../input/index.js';
+import { type Batch, combine, type Selection } from './batch.js';
+import { cachedBatch } from './cache.js';
+import { FFIEC_FIELDS } from './ffiec/codes.js';
+import { bulkQuarters, FFIEC_CREDIT, readBulkFiles } from './ffiec/read.js';
+import { type PanelOptions, type QuarterInput, selectionOf, selectQuarters, toQuarter } from './options.js';
+import { type BankPanel, toPanel } from './panel.js';
+import { contentsOf, isFdicFile } from './recognise.js';
+import { FDIC_CREDIT, isFdicTable, openBankTable, tableBatch } from './tables.js';
+
+export interface ReadPanelOptions extends PanelOptions, FormatOptions {
+  /** The quarter of a plain table that has no date column. */
+  date?: QuarterInput;
+}
+
+/** The selected reports of a source called `name`, as a panel of real banks. */
+export function realPanel(batches: Batch[], selection: Selection, name: string, credit: string): BankPanel {
+  selectQuarters(
+    batches.flatMap((batch) => [...new Set(batch.quarter)]),
+    selection,
+    name,
+  );
+  const panel = toPanel(combine(batches, selection), 'public-data', credit);
+  const { length: uninsured } = panel.banks.filter(({ id }) => id.startsWith('rssd-'));
+  if (uninsured > 0) {
+    panel.notes.push(
+      `No FDIC certificate for ${counted(uninsured, 'bank')}: the id is rssd-N, which no failure list has.`,
+    );
+  }
+  const blank = selection.fields?.filter((field) => !panel.has(field)) ?? [];
+  if (blank.length > 0) panel.notes.push(`Blank in every row: ${listed(blank, 8)}.`);
+  return panel;
+}
+
+export function readFdicFile(path: string, options: ReadPanelOptions): Promise<Batch> {
+  const parse = async (): Promise<Batch> => tableBatch(await openBankTable(path, options));
+  const { cache = true, decimal, dateOrder, encoding, delimiter, sheet, percent } = options;
+  const isAsPublished = [decimal, dateOrder, encoding, delimiter, sheet, percent].every(
+    (given) => given === undefined,
+  );
+  return cache && isAsPublished ? cachedBatch('fdic', [path], parse) : parse();
+}
+
+async function readFdicFolder(folder: string, tables: string[], options: ReadPanelOptions): Promise<Batch[]> {
+  const batches: Batch[] = [];
+  const others: string[] = [];
+  for (const path of tables) {
+    if (await isFdicFile(path)) batches.push(await readFdicFile(path, options));
+    else others.push(basename(path));
+  }
+  if (batches.length === 0) {
+    throw new InputError(
+      `${folder} holds no FFIEC bulk files ("Call Reports -- Single Period", tab-delimited, under their own names) ` +
+        'and no FDIC tables with the columns CERT and REPDTE.',
+    );
+  }
+  if (others.length > 0) batches[0].notes.push(`Not FDIC financial reports, so not read: ${listed(others)}.`);
+  return batches;
+}
+
+/**
+ * Reads banks' reports from an FFIEC bulk zip, a folder of FFIEC quarters or zips, an FDIC download or a folder of
+ * them, or a table or frame with the columns `id`, `date` and any fields of the panel.
+ */
+export async function readBankPanel(
+  source: string | Frame,
+  options: ReadPanelOptions = {},
+): Promise<BankPanel> {
+  const selection = selectionOf(options);
+  if (typeof source === 'string') {
+    const { isFolder, bulkFiles, tables } = await contentsOf(source);
+    if (bulkFiles.length > 0) {
+      const fields = selection.fields ?? FFIEC_FIELDS;
+      const quarters = selectQuarters(bulkQuarters(bulkFiles), selection, source);
+      const batches = await readBulkFiles(bulkFiles, quarters, { fields, cache: options.cache });
+      if (isFolder && tables.length > 0) {
+        batches[0].notes.push(
+          `Not FFIEC bulk files, so not read: ${listed(tables.map((path) => basename(path)))}.`,
+        );
+      }
+      return realPanel(batches, { ...selection, fields }, source, FFIEC_CREDIT);
+    }
+    if (isFolder)
+      return realPanel(await readFdicFolder(source, tables, options), selection, source, FDIC_CREDIT);
+    if (tables.length > 0 && (await isFdicFile(source))) {
+      return realPanel([await readFdicFile(source, options)], selection, source, FDIC_CREDIT);
+    }
+  }
+  const table = await openBankTable(source, options);
+  const batch = tableBatch(table, options.date === undefined ? undefined : toQuarter(options.date, 'date'));
+  return realPanel([batch], selection, table.name, isFdicTable(table) ? FDIC_CREDIT : basename(table.name));
+}

@@ -1,0 +1,143 @@
+// Bank reports in one table: a download under the FDIC's field names, or a user's own under ours.
+import { InputError } from '../../numerics/errors.js';
+import type { Frame } from '../../numerics/frame.js';
+import { type FormatOptions, histories, idKey, type InputTable, listed, readTable } from '../input/index.js';
+import { columnKey } from '../input/header.js';
+import type { Bank, Batch, Columns } from './batch.js';
+import { FDIC_FORMULAS, FDIC_ITEMS } from './fdic-fields.js';
+import { FIELD_NAMES, FIELDS } from './fields.js';
+import { evaluate } from './formula.js';
+
+export const FDIC_CREDIT = 'FDIC financial reports';
+
+export const ID_ALIASES = [
+  'cert',
+  'certificate',
+  'certificate number',
+  'fdic certificate',
+  'bank id',
+  'bank',
+];
+
+const ALIASES = {
+  id: ID_ALIASES,
+  date: ['repdte', 'report date', 'quarter', 'period'],
+  name: ['bank name'],
+  state: ['stalp'],
+  fdicClass: ['bkclass'],
+  rssd: ['rssdid', 'fed rssd', 'idrssd'],
+  established: ['estymd'],
+  assets: ['total assets'],
+};
+
+const CHARTERS = ['national', 'state', 'savings', 'other'] as const;
+
+/** The FDIC's classes: national, state member and nonmember, and the kinds of savings institution. */
+function charterOf(fdicClass: string): Bank['charter'] {
+  if (fdicClass === 'N') return 'national';
+  if (['SM', 'NM'].includes(fdicClass)) return 'state';
+  return ['SB', 'SA', 'SI', 'SL'].includes(fdicClass) ? 'savings' : 'other';
+}
+
+/** The FDIC's names of ratios, which it gives in percent. */
+const PERCENT = FIELD_NAMES.flatMap((field) =>
+  FIELDS[field].kind === 'ratio' ? (FIELDS[field].fdic ?? []) : [],
+);
+
+export function openBankTable(source: string | Frame, options: FormatOptions): Promise<InputTable> {
+  const percent = [...(options.percent ?? []), ...PERCENT];
+  return readTable(source, { ...options, percent, required: ['id'], aliases: ALIASES });
+}
+
+export function isFdicTable(table: InputTable): boolean {
+  return table.has('cert') && table.has('repdte') && !table.has('assets');
+}
+
+function fdicColumns(table: InputTable): Columns {
+  const items = new Map(
+    FDIC_ITEMS.filter((name) => table.has(name)).map((name) => [name, table.numbers(name)]),
+  );
+  const columns: Columns = {};
+  for (const [field, formula] of FDIC_FORMULAS) {
+    const values = evaluate(formula, items);
+    // The FDIC gives 0 for a ratio, or for risk-weighted assets, that a bank did not report.
+    const zeroIsBlank = FIELDS[field].kind === 'ratio' || field === 'rwa';
+    if (values) columns[field] = zeroIsBlank ? values.map((value) => value || NaN) : values;
+  }
+  return columns;
+}
+
+function plainColumns(table: InputTable): Columns {
+  const columns: Columns = {};
+  for (const field of FIELD_NAMES.filter((name) => table.has(name))) {
+    // Some trust banks hold capital of several times their risk-weighted assets.
+    columns[field] = FIELDS[field].kind === 'ratio' ? table.rates(field, { most: 4 }) : table.numbers(field);
+  }
+  const known = new Set([...FIELD_NAMES, ...Object.keys(ALIASES), 'charter', 'quarter'].map(columnKey));
+  const unused = table.columns.filter((name) => !known.has(columnKey(name)));
+  if (unused.length > 0)
+    table.notes.push(`${table.name}: not fields of a bank panel, so not read: ${listed(unused, 10)}.`);
+  return columns;
+}
+
+/** Gives a function that describes a bank from one of its rows, with whatever columns the table has. */
+function describer(table: InputTable): (id: string, row: number) => Bank {
+  const [names, states, classes, charters, rssds, opened] = [
+    'name',
+    'state',
+    'fdicClass',
+    'charter',
+    'rssd',
+    'established',
+  ].map((column) => (table.has(column) ? table.text(column) : []));
+  return (id, row) => {
+    const fdicClass = classes[row]?.toUpperCase();
+    const bank: Bank = {
+      id,
+      name: names[row],
+      state: states[row],
+      charter: fdicClass
+        ? charterOf(fdicClass)
+        : CHARTERS.find((charter) => charter === charters[row]?.toLowerCase()),
+      fdicClass,
+      rssd: Number(rssds[row]),
+      established: Number(/^(?:1[789]|20)\d\d(?!\d$)|\d{4}$/.exec(opened[row] ?? '')?.[0]),
+    };
+    return Object.fromEntries(Object.entries(bank).filter(([, value]) => value)) as unknown as Bank;
+  };
+}
+
+/** The table's reports. `quarter` is the date of a table that has none. */
+export function tableBatch(table: InputTable, quarter?: number): Batch {
+  const isFdic = isFdicTable(table);
+  if (!table.has('date') && quarter === undefined) {
+    throw new InputError(
+      `${table.name} lacks the column date. Add it, or give the option date for all its rows.`,
+    );
+  }
+  const ids = isFdic ? table.text('cert').map(idKey) : table.text('id');
+  const quarters = table.has('date')
+    ? table.quarters(isFdic ? 'repdte' : 'date')
+    : ids.map(() => quarter ?? NaN);
+  const all = isFdic ? fdicColumns(table) : plainColumns(table);
+  if (Object.keys(all).length === 0) {
+    const expected = isFdic ? FDIC_ITEMS : FIELD_NAMES;
+    throw new InputError(`${table.name} has no field of a bank panel, such as ${listed(expected, 8)}.`);
+  }
+
+  const describe = describer(table);
+  const kept = histories(table, ids, quarters).filter(({ rows }) => rows.length > 0);
+  const rows = kept.flatMap((history) => history.rows);
+  const columns: Columns = {};
+  for (const field of FIELD_NAMES) {
+    const values = all[field];
+    if (values) columns[field] = new Float64Array(rows.length).map((_, index) => values[rows[index]]);
+  }
+  return {
+    banks: kept.map(({ id, rows }) => describe(id, rows[rows.length - 1])),
+    bank: Int32Array.from(kept.flatMap(({ rows }, place) => rows.map(() => place))),
+    quarter: Int32Array.from(rows, (row) => quarters[row]),
+    columns,
+    notes: [...table.notes],
+  };
+}
