@@ -73,7 +73,7 @@ export async function readFailures(
 
   const notes = [...table.notes];
   const note = (count: number, noun: string, text: string): void => {
-    if (count > 0) notes.push(`${table.name}: ${text.replace('#', counted(count, noun))}.`);
+    if (count > 0) notes.push(`${basename(table.name)}: ${text.replace('#', counted(count, noun))}.`);
   };
   note(undated, 'row', 'left out # without a date');
   note(repeated, 'duplicate row', 'left out #');
