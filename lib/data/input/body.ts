@@ -13,8 +13,8 @@ export interface RawTable {
   rowCount: number;
   /** Each row's number in its file. A frame's rows are numbered from 1. */
   rowNumbers?: readonly number[];
-  /** Rows with more cells than the header, whose values may be under the wrong headings. */
-  overlong: ReadonlySet<number>;
+  /** Rows whose cells may be under the wrong headings, each with the reason. */
+  misaligned: ReadonlyMap<number, string>;
   notes: string[];
 }
 
@@ -37,68 +37,103 @@ function kindOf(row: Cell[], headings: readonly string[]): string | undefined {
   return isProse || FOOTNOTE.test(text) || text[0] === '#' ? 'remark' : undefined;
 }
 
+/** The rows that are wider or narrower than the header, by their place in the table. */
+interface OddRows {
+  long: number[];
+  short: number[];
+  /** Longer only by empty cells. */
+  padded: number[];
+}
+
+/** Some programs leave out empty last cells, so short rows are at fault only where they are rare. */
+function judge(
+  { long, short, padded }: OddRows,
+  rowCount: number,
+  report: (rows: number[], what: string) => void,
+): Map<number, string> {
+  const misaligned = new Map(
+    long.map((row) => [
+      row,
+      'it has more cells than the header. Put quotes around any cell that holds the delimiter',
+    ]),
+  );
+  if (short.length < rowCount && short.length <= Math.max(1, rowCount / 100)) {
+    for (const row of short)
+      misaligned.set(
+        row,
+        'it has fewer cells than the header. Give every column a cell, if only an empty one',
+      );
+  } else
+    report(
+      short,
+      `${counted(short.length, 'row')} with fewer cells than the header; the last are taken as missing`,
+    );
+  if (padded.length < rowCount)
+    report(
+      padded,
+      `${counted(padded.length, 'row')} with a delimiter too many; check that no cell has shifted`,
+    );
+  return misaligned;
+}
+
 /** Gathers the rows below the header, which is row `headerIndex` of the source, or −1 if it has none. */
 export async function readBody(
   source: RowSource,
   headings: string[],
   headerIndex: number,
+  isStacked = false,
 ): Promise<RawTable> {
   const { name, delimiter } = source;
   const store = new ColumnStore(headings.length, delimiter !== undefined);
   const named = headings.findLastIndex(Boolean) + 1;
   const rowNumbers: number[] = [];
-  const overlong = new Set<number>();
-  const short: number[] = [];
-  const padded: number[] = [];
+  const odd: OddRows = { long: [], short: [], padded: [] };
   const skipped = new Map<string, number[]>();
-  let remarks: { row: Cell[]; number: number }[] = [];
+  const remarks: { row: Cell[]; number: number }[] = [];
   let number = 0;
+  let hasEnded = false;
 
+  const skip = (kind: string, rowNumber: number): void => {
+    if (!skipped.has(kind)) skipped.set(kind, []);
+    skipped.get(kind)?.push(rowNumber);
+  };
   await source.read((rows) => {
     const kept: Cell[][] = [];
     const keep = (row: Cell[], rowNumber: number): void => {
-      if (row.length < named) short.push(rowNumber);
+      if (row.length < named) odd.short.push(rowNumbers.length);
       else if (row.length > headings.length) {
-        if (filledCount(row.slice(headings.length)) > 0) overlong.add(rowNumbers.length);
-        else padded.push(rowNumber);
+        (filledCount(row.slice(headings.length)) > 0 ? odd.long : odd.padded).push(rowNumbers.length);
       }
       kept.push(row);
       rowNumbers.push(rowNumber);
     };
     for (const row of rows) {
-      if (++number <= headerIndex + 1) continue;
+      if (++number <= headerIndex + 1 || hasEnded) continue;
       const kind = kindOf(row, headings);
       if (kind === undefined) {
-        for (const remark of remarks) keep(remark.row, remark.number);
-        if (remarks.length > 0) remarks = [];
+        if (remarks.length > 0) for (const remark of remarks.splice(0)) keep(remark.row, remark.number);
         keep(row, number);
-      } else if (kind === 'remark') remarks.push({ row, number });
-      else if (kind !== 'blank' && !skipped.get(kind)?.push(number)) skipped.set(kind, [number]);
+      } else if (isStacked && (kind === 'remark' || kind === 'repeated header')) hasEnded = true;
+      else if (kind === 'remark') remarks.push({ row, number });
+      else if (kind !== 'blank') skip(kind, number);
     }
     checkLimit('rows', rowNumbers.length + remarks.length, name);
     store.add(kept);
   });
+  for (const remark of remarks) skip('footnote', remark.number);
 
-  if (remarks.length > 0)
-    skipped.set(
-      'footnote',
-      remarks.map((remark) => remark.number),
-    );
   const notes = [...source.notes];
-  const report = (rows: number[], what: string): void => {
-    if (rows.length > 0) notes.push(`${name}: ${what} (row ${listed(rows)}).`);
+  const report = (numbers: number[], what: string): void => {
+    if (numbers.length > 0) notes.push(`${name}: ${what} (row ${listed(numbers)}).`);
   };
-  for (const [kind, rows] of skipped) report(rows, `left out ${counted(rows.length, `${kind} row`)}`);
-  report(
-    short,
-    `${counted(short.length, 'row')} with fewer cells than the header; the last are taken as missing`,
-  );
-  if (padded.length < rowNumbers.length) {
+  for (const [kind, numbers] of skipped)
+    report(numbers, `left out ${counted(numbers.length, `${kind} row`)}`);
+  const misaligned = judge(odd, rowNumbers.length, (rows, what) =>
     report(
-      padded,
-      `${counted(padded.length, 'row')} with a delimiter too many; check that no cell has shifted`,
-    );
-  }
+      rows.map((row) => rowNumbers[row]),
+      what,
+    ),
+  );
   const columns = headings.map((_, position) => store.column(position));
-  return { name, delimiter, headings, columns, rowCount: rowNumbers.length, rowNumbers, overlong, notes };
+  return { name, delimiter, headings, columns, rowCount: rowNumbers.length, rowNumbers, misaligned, notes };
 }

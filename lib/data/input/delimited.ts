@@ -3,8 +3,9 @@ import Papa from 'papaparse';
 import { InputError } from '../../numerics/errors.js';
 import type { RowSink, RowSource } from './cells.js';
 import { decodeText } from './decode.js';
-import { filledCount, findHeader, TOP_ROWS } from './header.js';
+import { findHeader, TOP_ROWS } from './header.js';
 import type { ReadOptions } from './options.js';
+import { quoteMender } from './quotes.js';
 
 // In order of preference: a comma is the likeliest to be part of a cell.
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -39,15 +40,6 @@ function findDelimiter(start: string, options: ReadOptions): string {
   return best.delimiter;
 }
 
-/** In a file typed as `a, "b, c"`, the space would otherwise hide the opening quote. */
-function paddingRemover(start: string, delimiter: string): (text: string) => string {
-  const isPadded = (row: string[]): boolean =>
-    filledCount(row) > 1 && row.slice(1).every((cell) => cell === '' || cell.startsWith(' '));
-  if (!topRows(start, delimiter).some(isPadded)) return (text) => text;
-  const padding = new RegExp(`(^|[${delimiter.replace(/[\\\]^]/, '\\$&')}]) +"`, 'gm');
-  return (text) => text.replace(padding, '$1"');
-}
-
 function parse(pieces: Iterable<string>, delimiter: string, name: string, sink: RowSink): Promise<void> {
   const stream = Readable.from(pieces, { highWaterMark: 1 });
   let rowsRead = 0;
@@ -57,9 +49,7 @@ function parse(pieces: Iterable<string>, delimiter: string, name: string, sink: 
       delimiter,
       newline: '\n',
       chunk: ({ data, errors }) => {
-        // A stray quote matters when it swallows later rows; within one line the cell is kept as typed.
-        const swallows = (row = 0): boolean => data[row]?.some((cell) => cell.includes('\n'));
-        const broken = errors.find(({ code, row }) => code === 'MissingQuotes' || swallows(row));
+        const [broken] = errors.filter(({ row = 0 }) => row < data.length); // a row cut short is read again
         piecesInCell = data.length > 0 ? 0 : piecesInCell + 1;
         if (broken || piecesInCell > LONGEST_CELL) {
           throw new InputError(
@@ -93,14 +83,14 @@ export async function openDelimited(bytes: Buffer, name: string, options: ReadOp
     throw new InputError(`The delimiter must be one character, or "tab", but is "${stated}".`);
   }
   const delimiter = stated ?? declared ?? findDelimiter(start, options);
-  const unpad = paddingRemover(start, delimiter);
+  const mend = quoteMender(delimiter, topRows(start, delimiter));
   function* pieces(): Generator<string> {
-    for (const piece of text.pieces()) if (piece) yield unpad(piece);
+    for (const piece of text.pieces()) if (piece) yield mend(piece);
   }
   return {
     name,
     delimiter,
-    top: topRows(unpad(start), delimiter),
+    top: topRows(mend(start), delimiter),
     notes: text.notes,
     read: (sink) => parse(pieces(), delimiter, name, sink),
   };

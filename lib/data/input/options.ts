@@ -24,6 +24,8 @@ export interface ReadOptions extends FormatOptions {
   aliases?: Readonly<Record<string, readonly string[]>>;
   /** The column names of a file that has no header row. */
   header?: readonly string[];
+  /** The file has several tables, one below another, and only the first is wanted. */
+  isStacked?: boolean;
   /** What messages call the input. By default its path. */
   label?: string;
 }

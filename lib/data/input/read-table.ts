@@ -16,7 +16,7 @@ async function rawFile(path: string, options: ReadOptions): Promise<RawTable> {
   const headings = source.top[index].map(textOf);
   checkLimit('columns', headings.length, source.name);
   if (lacks.length > 0) throw lacksColumns(source.name, lacks, headings);
-  return readBody(source, headings, index);
+  return readBody(source, headings, index, options.isStacked);
 }
 
 function rawFrame(frame: Frame, name: string): RawTable {
@@ -29,7 +29,7 @@ function rawFrame(frame: Frame, name: string): RawTable {
     headings: columns.map((column) => column.name.trim()),
     columns: columns.map((column) => () => [column.values()]),
     rowCount,
-    overlong: new Set(),
+    misaligned: new Map(),
     notes: [],
   };
 }

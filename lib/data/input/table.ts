@@ -50,9 +50,9 @@ export class InputTable {
 
     const lacks = options.required?.filter((column) => !this.has(column)) ?? [];
     if (lacks.length > 0) throw lacksColumns(this.name, lacks, raw.headings);
-    const cause = 'it has more cells than the header. Put quotes around any cell that holds the delimiter';
-    for (const row of raw.overlong) this.reject(row, cause);
-    this.noteProblems(raw.overlong.size, 'unreadable row', [...raw.overlong][0], cause);
+    for (const [row, cause] of raw.misaligned) this.reject(row, cause);
+    const [first] = raw.misaligned;
+    if (first) this.noteProblems(raw.misaligned.size, 'unreadable row', ...first);
   }
 
   has(column: string): boolean {
@@ -87,11 +87,16 @@ export class InputTable {
     });
   }
 
+  /** As `numbers`, for a column that its format gives in percent: 1.44 and "1.44%" are both 0.0144. */
+  percentages(column: string): Float64Array {
+    return this.read(column, (reading) => this.numberColumn(column, reading, true).values);
+  }
+
   /** ISO dates; '' where missing or unreadable. A quarter, month or year gives its last day. */
   dates(column: string): string[] {
     return this.read(column, (reading) => {
       const texts = this.text(column);
-      for (const row of this.raw.overlong) texts[row] = '';
+      for (const row of this.raw.misaligned.keys()) texts[row] = '';
       return readDates(reading, texts, this.options.dateOrder);
     });
   }
@@ -179,7 +184,7 @@ export class InputTable {
       where: (row) => this.where(row, column),
       note: (text) => this.note(`${this.name}, column ${quoted(this.heading(column))}: ${text}`),
       reject: (row, cause) => {
-        if (this.raw.overlong.has(row)) return;
+        if (this.raw.misaligned.has(row)) return;
         if (rejected++ === 0) first = { row, cause };
         this.reject(row, cause, column);
       },
@@ -202,20 +207,24 @@ export class InputTable {
     return this.isStatedPercent(column) || isPercentHeading(this.heading(column));
   }
 
-  private numberColumn(column: string, reading: ColumnReading): NumberColumn {
-    const { delimiter, columns, overlong } = this.raw;
-    const isPercent = this.isPercent(column);
+  private numberColumn(
+    column: string,
+    reading: ColumnReading,
+    isStated = this.isStatedPercent(column),
+  ): NumberColumn {
+    const { delimiter, columns, misaligned } = this.raw;
+    const isPercent = isStated || this.isPercent(column);
     const mark = (): DecimalMark | undefined =>
       this.options.decimal ??
       provenMark([reading.cells]) ??
       (this.tableMark ??= { mark: provenMark(columns) }).mark;
     const numbers = readNumbers(reading, { mark, delimiter, isPercent });
-    for (const row of overlong) numbers.values[row] = NaN;
+    for (const row of misaligned.keys()) numbers.values[row] = NaN;
 
     const heading = this.heading(column);
     const isBare = (value: number, row: number): boolean =>
       !numbers.withPercentSign[row] && Math.abs(value) > 0;
-    if (isPercent && !this.isStatedPercent(column) && numbers.values.some(isBare)) {
+    if (isPercent && !isStated && numbers.values.some(isBare)) {
       // A workbook stores a cell shown as 1.44% as 0.0144, whatever its heading says.
       if (!delimiter && !numbers.values.some((value) => Math.abs(value) > 0.01)) {
         throw new InputError(

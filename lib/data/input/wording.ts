@@ -10,7 +10,7 @@ export function listed(items: readonly (string | number)[], most = 5): string {
 }
 
 /** Text from a file, fit for a message: quoted, short, and unable to drive a terminal. */
-export function quoted(text: string): string {
+export function quoted(text: string, most = 60): string {
   const clean = text.trim().replace(/\p{Cc}+/gu, ' ');
-  return `"${clean.length > 60 ? `${clean.slice(0, 59)}…` : clean}"`;
+  return `"${clean.length > most ? `${clean.slice(0, most - 1)}…` : clean}"`;
 }

@@ -55,5 +55,5 @@ export function datasetNamed(name: string): Dataset {
   const dataset = datasets.find((candidate) => candidate.name === name);
   if (dataset) return dataset;
   const names = datasets.map((candidate) => candidate.name).join(', ');
-  throw new InputError(`There is no dataset "${name}". The datasets are ${names}.`);
+  throw new InputError(`There is no dataset "${name}". The datasets are ${names} and fdic.`);
 }
