@@ -1,10 +1,15 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { InputError } from '../numerics/errors.js';
+import { register as registerData } from './data.js';
+import { register as registerFetch } from './fetch.js';
 
 const program = new Command('bankrisk')
   .description('Five bank credit-risk models, with one replication notebook per paper.')
   .showHelpAfterError('Add --help for usage.');
+
+registerFetch(program);
+registerData(program);
 
 // `npm start` moves to the package's folder, but paths are typed relative to the user's.
 if (process.env.npm_lifecycle_event === 'start' && process.env.INIT_CWD) process.chdir(process.env.INIT_CWD);

@@ -8,6 +8,8 @@ export const LIMITS = {
   unzippedBytes: 2_000_000_000,
   /** What is unpacked from one xlsx workbook, whose sheets are held in memory as XML. */
   workbookBytes: 500_000_000,
+  /** Rows times columns of one sheet, blank cells included. */
+  sheetCells: 50_000_000,
   /** Rows in one table. */
   rows: 10_000_000,
   /** Columns in one table, as in Excel. */
@@ -29,6 +31,7 @@ export function pastLimit(limit: Limit, name: string): InputError {
     fileBytes: `is larger than the limit of ${sizeName(most)}`,
     unzippedBytes: `unpacks to more than the limit of ${sizeName(most)}`,
     workbookBytes: `unpacks to more than the limit of ${sizeName(most)} for a workbook`,
+    sheetCells: `has a sheet that spans more than the limit of ${most.toLocaleString('en-US')} cells`,
     rows: `has more than the limit of ${most.toLocaleString('en-US')} rows`,
     columns: `has more than the limit of ${most.toLocaleString('en-US')} columns`,
   }[limit];

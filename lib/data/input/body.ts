@@ -31,7 +31,7 @@ function kindOf(row: Cell[], headings: readonly string[]): string | undefined {
   if (text === headings[first] && headings.every((heading, i) => heading === textOf(row[i]))) {
     return 'repeated header';
   }
-  if (text.startsWith('# ')) return 'comment';
+  if (text.startsWith('# ') || text.startsWith('```')) return 'comment';
   if (headings.length < 2 || !isBlank(row[first + 1]) || filledCount(row) > 1) return undefined;
   const isProse = /\p{L}.*\s|:/u.test(text) && (row.length === 1 || headings.length > 2);
   return isProse || FOOTNOTE.test(text) || text[0] === '#' ? 'remark' : undefined;

@@ -33,6 +33,10 @@ async function storedBytes(path: string): Promise<Buffer> {
 export async function readBytes(path: string): Promise<Buffer> {
   const bytes = await storedBytes(path);
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  // The last four bytes give the unpacked size, unless the file is cut short. Deflate packs at most 1,032 to 1.
+  const declared = bytes.length > 18 ? bytes.readUInt32LE(bytes.length - 4) : 0;
+  if (declared <= 1032 * bytes.length)
+    checkLimit('unzippedBytes', declared, `${path}, unless it is cut short,`);
   try {
     return await promisify(gunzip)(bytes, { maxOutputLength: LIMITS.unzippedBytes, chunkSize: 1 << 18 });
   } catch (error) {

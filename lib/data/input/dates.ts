@@ -94,15 +94,18 @@ export function parseQuarter(text: string): Quarter {
   return date ? quarterOfDate(date) : NaN;
 }
 
-/** The order of day and month that most of the dates prove; else a date that it would change. */
+/** The order of day and month that the dates prove, bar a rare slip; else a date that the order would change. */
 export function orderOf(texts: Iterable<string>): { order?: DateOrder; ambiguous?: string } {
-  let lead = 0;
+  const proofs = { mdy: 0, dmy: 0 };
   let ambiguous: string | undefined;
   for (const text of texts) {
     if (!THREE_NUMBERS.test(core(text))) continue;
     const [monthFirst, dayFirst] = [parseDate(text, 'mdy'), parseDate(text, 'dmy')];
-    lead += Number(monthFirst !== '') - Number(dayFirst !== '');
-    if (monthFirst !== dayFirst) ambiguous ??= text;
+    if (monthFirst === dayFirst) continue;
+    if (monthFirst && dayFirst) ambiguous ??= text;
+    else proofs[monthFirst ? 'mdy' : 'dmy']++;
   }
-  return lead === 0 && ambiguous ? { ambiguous } : { order: lead < 0 ? 'dmy' : 'mdy' };
+  const order = proofs.dmy > proofs.mdy ? 'dmy' : 'mdy';
+  const isProven = proofs[order] > 10 * Math.min(proofs.mdy, proofs.dmy);
+  return ambiguous && !isProven ? { ambiguous } : { order };
 }

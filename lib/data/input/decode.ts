@@ -14,6 +14,10 @@ const BYTE_ORDER_MARKS = [
   ['feff', 'utf-16be'],
 ];
 
+/** UTF-8 with bytes of Windows-1252 in it, as when rows were pasted from another file. */
+const MIXED = 'mixed';
+const UTF8_OR_STRAY = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
 interface Decoder {
   write(bytes: Buffer): string;
   end(): string | undefined;
@@ -39,15 +43,47 @@ function evidentEncoding(bytes: Buffer): string | undefined {
   return isUtf8(bytes) ? 'utf-8' : undefined;
 }
 
+/** For text that is not valid UTF-8: Windows-1252, unless most of what is beyond ASCII does read as UTF-8. */
+function guessEncoding(bytes: Buffer, name: string): { encoding: string; note: string } {
+  const beyondAscii = bytes.toString('utf8', 0, 128 * PIECE_BYTES).replace(/\p{ASCII}+/gu, '');
+  const valid = beyondAscii.replaceAll('\ufffd', '');
+  const [encoding, reading] =
+    2 * valid.length > beyondAscii.length
+      ? [MIXED, 'is UTF-8 with stray bytes, which were read as Windows-1252']
+      : ['windows-1252', 'is not UTF-8, and was read as Windows-1252'];
+  return { encoding, note: `${name} ${reading}. If names look wrong, give --encoding.` };
+}
+
+function mixedDecoder(decodeStray: (byte: Buffer) => string): Decoder {
+  const decode = (raw: string): string =>
+    raw.replace(UTF8_OR_STRAY, (found) => {
+      const bytes = Buffer.from(found, 'latin1');
+      return bytes.length > 1 ? bytes.toString() : decodeStray(bytes);
+    });
+  let held = '';
+  return {
+    write(bytes) {
+      const raw = held + bytes.toString('latin1');
+      held = /[\xc2-\xf4][\x80-\xbf]*$/.exec(raw.slice(-3))?.[0] ?? ''; // it may go on in the next piece
+      return decode(raw.slice(0, raw.length - held.length));
+    },
+    end: () => decode(held),
+  };
+}
+
 async function decoderMaker(encoding: string): Promise<() => Decoder> {
   if (encoding === 'utf-8') return () => new StringDecoder('utf8');
   const { default: iconv } = await import('iconv-lite');
+  if (encoding === MIXED) return () => mixedDecoder((byte) => iconv.decode(byte, 'windows-1252'));
   if (iconv.encodingExists(encoding)) return () => iconv.getDecoder(encoding);
   throw new InputError(`The encoding ${quoted(encoding)} is unknown. Try utf-8, windows-1252 or macintosh.`);
 }
 
 function tidy(text: string, name: string): string {
-  if (text.includes('\0')) throw new InputError(`${name} is not a text file or an xlsx workbook.`);
+  if (text.includes('\0'))
+    throw new InputError(
+      `${name} holds a zero byte, so it is damaged, or is not a text file or an xlsx workbook.`,
+    );
   // Byte-order marks turn up inside files that were joined end to end.
   return text.replace(/\r+\n|\r/g, '\n').replaceAll('\ufeff', '');
 }
@@ -74,7 +110,7 @@ export async function decodeText(bytes: Buffer, name: string, stated?: string): 
   if (known === 'utf-8' && !isUtf8(bytes)) {
     throw new InputError(`${name} is not valid UTF-8. Save it again, or give its encoding with --encoding.`);
   }
-  const makeDecoder = await decoderMaker(known ?? 'windows-1252');
-  const guess = `${name} is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.`;
-  return { pieces: () => wholeLines(bytes, makeDecoder(), name), notes: known ? [] : [guess] };
+  const { encoding, note } = known ? { encoding: known, note: '' } : guessEncoding(bytes, name);
+  const makeDecoder = await decoderMaker(encoding);
+  return { pieces: () => wholeLines(bytes, makeDecoder(), name), notes: note ? [note] : [] };
 }

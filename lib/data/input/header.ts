@@ -106,7 +106,7 @@ export function lacksColumns(
   lacks: readonly string[],
   headings: readonly string[],
 ): InputError {
-  const found = headings.filter(Boolean).map(quoted);
+  const found = headings.filter(Boolean).map((heading) => quoted(heading));
   return new InputError(
     `${name} lacks the column${lacks.length > 1 ? 's' : ''} ${lacks.join(', ')}. ` +
       `It has ${listed(found, 30) || 'none'}.`,

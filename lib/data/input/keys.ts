@@ -7,6 +7,10 @@ export function idKey(id: string | number): string {
   return /^0*(\d+?)(\.0+)?$/.exec(text)?.[1] ?? text;
 }
 
+function isGiven(key: string | number): boolean {
+  return key !== '' && !Number.isNaN(key);
+}
+
 function report(table: InputTable, rows: readonly number[], what: string): void {
   const numbers = rows.map((row) => table.rowNumber(row)).sort((a, b) => a - b);
   if (rows.length > 0) table.notes.push(`${table.name}: ${what} (row ${listed(numbers)}).`);
@@ -58,20 +62,23 @@ function groupBy(count: number, keyOf: (row: number) => string): Map<string, num
 
 /**
  * The rows to use, in the file's order, when `keys` (such as the ids) should name each row once. Duplicates are
- * left out. Rows that share a key but differ stay, each with a problem. The table's notes count both.
+ * left out. Rows that lack a key, or share one but differ, stay, each with a problem. The notes count all three.
  */
 export function distinctRows(
   table: InputTable,
   keys: readonly ArrayLike<string | number>[],
   keyName = 'id',
 ): number[] {
+  const isKeyed = (row: number): boolean => keys.every((values) => isGiven(values[row]));
+  const rows = Array.from({ length: table.rowCount }, (_, row) => row);
+  const unkeyed = rows.filter((row) => !isKeyed(row));
+  for (const row of unkeyed) table.reject(row, `it has no ${keyName}`);
+  report(table, unkeyed, `${counted(unkeyed.length, 'row')} with no ${keyName}`);
+
   const groups = groupBy(table.rowCount, (row) => keys.map((values) => idKey(values[row])).join('\0'));
-  const { repeats } = settle(
-    table,
-    [...groups.values()].filter((rows) => rows.length > 1),
-    keyName,
-  );
-  return Array.from({ length: table.rowCount }, (_, row) => row).filter((row) => !repeats.has(row));
+  const ties = [...groups.values()].filter((group) => group.length > 1 && isKeyed(group[0]));
+  const { repeats } = settle(table, ties, keyName);
+  return rows.filter((row) => !repeats.has(row));
 }
 
 export interface History {
@@ -93,8 +100,7 @@ export function histories(
   times: ArrayLike<string> | ArrayLike<number>,
   { step }: { step?: number } = {},
 ): History[] {
-  const isPlaced = (row: number): boolean =>
-    ids[row] !== '' && times[row] !== '' && !Number.isNaN(times[row]);
+  const isPlaced = (row: number): boolean => isGiven(ids[row]) && isGiven(times[row]);
   const byTime = (a: number, b: number): number => (times[a] < times[b] ? -1 : times[a] > times[b] ? 1 : 0);
   const { compare } = new Intl.Collator('en', { numeric: true });
   const banks = [...groupBy(table.rowCount, (row) => idKey(ids[row]))]

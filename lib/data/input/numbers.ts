@@ -9,6 +9,11 @@ const SHAPES = {
   ',': /^(\d*|[1-9]\d{0,2}(?:[.\s'’]\d{3})+)(?:,(\d*))?(?:e([+-]?\d+))?$/i,
 };
 
+/** Full-width digits and signs as plain ones. Normalising all the text would turn a footnote's ² into a digit. */
+function narrowed(text: string): string {
+  return text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
+}
+
 /** Takes signs, brackets, currency and percent marks off a number, in whatever order they wrap it. */
 function unwrap(text: string): { digits: string; signs: number; isNegative: boolean; isPercent: boolean } {
   const found = { digits: text, signs: 0, isNegative: false, isPercent: false };
@@ -34,7 +39,7 @@ function unwrap(text: string): { digits: string; signs: number; isNegative: bool
  */
 export function parseNumber(text: string, mark: DecimalMark = '.', isPercentColumn = false): number {
   if (/^\p{Sc}\s*[-–]$|^[-–]\s*\p{Sc}$/u.test(text)) return 0; // a spreadsheet's accounting format
-  const { digits, signs, isNegative, isPercent } = unwrap(text);
+  const { digits, signs, isNegative, isPercent } = unwrap(narrowed(text));
   const [, whole = '', fraction = '', exponent = '0'] = SHAPES[mark].exec(digits) ?? [];
   if (signs > 1 || whole + fraction === '') return NaN;
   const power = Number(exponent) - (isPercent || isPercentColumn ? 2 : 0);

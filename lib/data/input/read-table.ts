@@ -2,15 +2,24 @@ import { check, InputError } from '../../numerics/errors.js';
 import { columnsOf, type Frame } from '../../numerics/frame.js';
 import { checkLimit } from '../limits.js';
 import { type RawTable, readBody } from './body.js';
-import { textOf } from './cells.js';
+import { type Cell, type RowSource, textOf } from './cells.js';
 import { openRows } from './grid.js';
-import { findHeader, lacksColumns } from './header.js';
+import { filledCount, findHeader, lacksColumns } from './header.js';
 import type { ReadOptions } from './options.js';
 import { InputTable } from './table.js';
+import { counted } from './wording.js';
+
+function rawHeaderless(source: RowSource, headings: string[]): Promise<RawTable> {
+  const isTitle = (row: Cell[]): boolean => filledCount(row) === 1 && /\p{L}.*[ =]/u.test(textOf(row[0]));
+  const first = headings.length > 1 ? source.top.findIndex((row) => filledCount(row) > 0 && !isTitle(row)) : 0;
+  const titles = source.top.slice(0, Math.max(first, 0)).filter(isTitle).length;
+  if (titles > 0) source.notes.push(`${source.name}: left out ${counted(titles, 'title row')}.`);
+  return readBody(source, headings, first - 1);
+}
 
 async function rawFile(path: string, options: ReadOptions): Promise<RawTable> {
   const source = await openRows(path, options);
-  if (options.header) return readBody(source, [...options.header], -1);
+  if (options.header) return rawHeaderless(source, [...options.header]);
   const { index, lacks } = findHeader(source.top, options);
   if (index < 0) throw new InputError(`${source.name} is empty.`);
   const headings = source.top[index].map(textOf);

@@ -44,6 +44,7 @@ export function readNumbers(column: ColumnReading, style: NumberStyle): NumberCo
   let mark: DecimalMark | 'unproven' | undefined;
   let markCode = -1;
   let dashes = 0;
+  const judged = new Set<boolean>(); // 1.234 and 1,234 are each judged once
 
   const readText = (text: string, row: number): number => {
     if (text.length < 8 && isMissing(text)) {
@@ -51,12 +52,13 @@ export function readNumbers(column: ColumnReading, style: NumberStyle): NumberCo
       return NaN;
     }
     if (!mark && /[.,]/.test(text)) mark = style.mark() ?? 'unproven';
-    if (mark === 'unproven' && isAmbiguous(text)) {
+    if (mark === 'unproven' && !judged.has(text.includes(',')) && isAmbiguous(text)) {
       checkUnproven(text, row, column, style.delimiter);
-      mark = '.';
+      judged.add(text.includes(','));
     }
     if (mark === '.' || mark === ',') markCode = mark.charCodeAt(0);
-    if (text.includes('%')) withPercentSign[row] = 1;
+    else if (judged.has(false)) markCode = '.'.charCodeAt(0);
+    if (/[%％]/.test(text)) withPercentSign[row] = 1;
     const value = parseNumber(text, mark === ',' ? ',' : '.', style.isPercent);
     if (Number.isNaN(value)) {
       const fitsOtherMark = !Number.isNaN(parseNumber(text, mark === ',' ? '.' : ','));

@@ -3,6 +3,7 @@ import { checkLimit } from '../limits.js';
 import type { Cell, RowSource } from './cells.js';
 import { columnKey, findHeader, TOP_ROWS } from './header.js';
 import type { ReadOptions } from './options.js';
+import { checkedSheet } from './sheet-xml.js';
 import { listed, quoted } from './wording.js';
 
 type Entries = Record<string, Uint8Array>;
@@ -25,9 +26,11 @@ export async function unzip(bytes: Buffer, name: string): Promise<{ isWorkbook: 
   const { unzipSync } = await import('fflate');
   try {
     const sizes = new Map<string, number>();
-    unzipSync(bytes, {
-      filter: (entry) => !sizes.set(entry.name, (sizes.get(entry.name) ?? 0) + entry.originalSize),
-    });
+    const measure = ({ name: entry, originalSize }: { name: string; originalSize: number }): boolean => {
+      sizes.set(entry, (sizes.get(entry) ?? 0) + originalSize);
+      return false;
+    };
+    unzipSync(bytes, { filter: measure });
     const isWorkbook = sizes.has('xl/workbook.xml');
     const wanted = isWorkbook ? /\.(xml|rels)$/i : /^(?!__MACOSX).*\.(csv|tsv|txt)$/i;
     const names = [...sizes.keys()].filter((entry) => wanted.test(entry));
@@ -44,7 +47,11 @@ export async function unzip(bytes: Buffer, name: string): Promise<{ isWorkbook: 
 
 async function readSheets(entries: Entries, name: string, wanted?: string | number): Promise<Sheet[]> {
   const [{ zipSync }, excel] = await Promise.all([import('fflate'), import('read-excel-file/node')]);
-  const checked = Buffer.from(zipSync(entries, { level: 0 }));
+  const parts = Object.entries(entries).map(([path, bytes]): [string, Uint8Array] => [
+    path,
+    /^xl\/worksheets\/[^/]+$/.test(path) ? checkedSheet(bytes, name) : bytes,
+  ]);
+  const checked = Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 }));
   try {
     if (wanted !== undefined) {
       // Reading one sheet is much quicker than reading all, which is left for a name that is not exact.

@@ -51,7 +51,7 @@ export async function readFred(path: string, options: FredOptions = {}): Promise
     required: ['date'],
     aliases: { date: ['observation_date'] },
   });
-  const others = table.columns.filter((name) => name !== 'date');
+  const others = table.columns.filter((name) => name !== 'date' && table.isNumeric(name));
   const { column = others.length === 1 ? others[0] : undefined, unit = 'percent' } = options;
   if (column === undefined) {
     throw new InputError(
@@ -168,7 +168,7 @@ export async function readIndustryReturns(
 ): Promise<MonthlyReturns> {
   const { industry = 'Banks' } = options;
   const table = await readTable(path, { ...options, required: [industry], isStacked: true });
-  const allDates = table.dates(table.columns[0]);
+  const allDates = table.dates(table.columns.find((name) => /^(column\d+|date|month)$/.test(name)) ?? 'date');
   const values = table.percentages(industry);
   const months = allDates.map((date) => (date ? monthOf(date) : NaN));
   // The file writes a missing return as -99.99 or -999.
