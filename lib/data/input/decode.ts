@@ -16,7 +16,8 @@ const BYTE_ORDER_MARKS = [
 
 /** UTF-8 with bytes of Windows-1252 in it, as when rows were pasted from another file. */
 const MIXED = 'mixed';
-const UTF8_OR_STRAY = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+const UTF8_OR_STRAY =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 interface Decoder {
   write(bytes: Buffer): string;

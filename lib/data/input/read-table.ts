@@ -11,7 +11,8 @@ import { counted } from './wording.js';
 
 function rawHeaderless(source: RowSource, headings: string[]): Promise<RawTable> {
   const isTitle = (row: Cell[]): boolean => filledCount(row) === 1 && /\p{L}.*[ =]/u.test(textOf(row[0]));
-  const first = headings.length > 1 ? source.top.findIndex((row) => filledCount(row) > 0 && !isTitle(row)) : 0;
+  const first =
+    headings.length > 1 ? source.top.findIndex((row) => filledCount(row) > 0 && !isTitle(row)) : 0;
   const titles = source.top.slice(0, Math.max(first, 0)).filter(isTitle).length;
   if (titles > 0) source.notes.push(`${source.name}: left out ${counted(titles, 'title row')}.`);
   return readBody(source, headings, first - 1);

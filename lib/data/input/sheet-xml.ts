@@ -22,7 +22,7 @@ export function checkedSheet(bytes: Uint8Array, name: string): Uint8Array {
   const xml = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString('latin1');
   checkLimit('sheetCells', spannedCells(xml), name);
   const marked = xml
-    .replace(ERROR_CELL, '$1str"')
-    .replace(UNCALCULATED_CELL, '<c $1 t="str"><v>a formula saved without its result</v></c>');
+    .replace(UNCALCULATED_CELL, '<c $1 t="str"><v>a formula saved without its result</v></c>')
+    .replace(ERROR_CELL, '$1str"');
   return Buffer.from(marked, 'latin1');
 }
