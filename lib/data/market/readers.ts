@@ -51,7 +51,8 @@ export async function readFred(path: string, options: FredOptions = {}): Promise
     required: ['date'],
     aliases: { date: ['observation_date'] },
   });
-  const others = table.columns.filter((name) => name !== 'date' && table.isNumeric(name));
+  const all = table.columns.filter((name) => name !== 'date');
+  const others = all.length > 1 ? all.filter((name) => table.isNumeric(name)) : all;
   const { column = others.length === 1 ? others[0] : undefined, unit = 'percent' } = options;
   if (column === undefined) {
     throw new InputError(
