@@ -37,3 +37,8 @@ export function escapeHtml(text: string): string {
   // `$` too, or Jupyter would typeset what lies between two amounts of money.
   return text.replace(/[&<>"'$]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
+
+/** JSON that is safe inside a script element. */
+export function scriptJson(value: unknown): string {
+  return JSON.stringify(value).replaceAll('<', '\\u003c');
+}

@@ -1,1 +1,16 @@
+export type { Axis, ChartSpec, Mark, Panel, Series } from './chart-spec.js';
+export { chart, linesBy } from './chart.js';
+export {
+  type ClaimInput,
+  rounding,
+  roundingThrough,
+  samplingError,
+  simulationError,
+  type Tolerance,
+} from './claims.js';
 export { format } from './format.js';
+export { histogram } from './histogram.js';
+export { Scorecard } from './scorecard.js';
+export { show } from './show.js';
+export { type Column, table, type TableOptions } from './table.js';
+export type { View } from './view.js';

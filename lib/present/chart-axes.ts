@@ -1,0 +1,81 @@
+import type { Axis, Mark, Panel } from './chart-spec.js';
+import { plain, type PlotlyObject } from './chart-traces.js';
+import { GRID, MUTED } from './theme.js';
+
+/** Powers of ten, with 2 and 5 between them on a short axis: plotly's own minor labels are bare digits. */
+function logTicks(panel: Panel, direction: 'x' | 'y'): string | number | undefined {
+  const values =
+    panel[direction]?.range ??
+    panel.series.flatMap((series) =>
+      Array.from(direction === 'x' ? series.x : 'y' in series ? series.y : series.high),
+    );
+  const exponents = values.map((value) => Math.log10(Number(value))).filter(Number.isFinite);
+  const span =
+    exponents.reduce((a, b) => Math.max(a, b), -Infinity) -
+    exponents.reduce((a, b) => Math.min(a, b), Infinity);
+  return span < 0.8 ? undefined : span < 2.5 ? 'D2' : Math.ceil(span / 8);
+}
+
+export function axisLayout(panel: Panel, direction: 'x' | 'y'): PlotlyObject {
+  const { title, format, log, range, zero, categories, ticks }: Axis = panel[direction] ?? {};
+  const hasHeatmap = panel.series.some((series) => series.kind === 'heatmap');
+  const listsNames = panel.series.some((series) => 'y' in series && typeof series.y[0] === 'string');
+  return {
+    title: { text: plain(title ?? ''), standoff: 8, font: { size: 12 } },
+    type: log ? 'log' : categories || hasHeatmap ? 'category' : undefined,
+    range: log ? range?.map((end) => Math.log10(Number(end))) : range,
+    autorange: direction === 'y' && (listsNames || hasHeatmap) ? 'reversed' : undefined,
+    rangemode: zero ? 'tozero' : undefined,
+    // Ticks may fall between whole percents, and would then repeat unless they can take more digits.
+    tickformat: format?.replace(
+      /\.(\d)([%f])$/,
+      (_, digits: string, type: string) => `.${Number(digits) + 3}~${type}`,
+    ),
+    tickvals: ticks,
+    dtick: log && !ticks ? logTicks(panel, direction) : undefined,
+    minorloglabels: 'complete',
+    exponentformat: log ? 'power' : 'none',
+    tickfont: { size: 11 },
+    ticks: 'outside',
+    ticklen: 4,
+    tickcolor: MUTED,
+    showline: !hasHeatmap,
+    linecolor: MUTED,
+    showgrid: !hasHeatmap && (direction === 'y') !== listsNames,
+    gridcolor: GRID,
+    zeroline: false,
+    automargin: true,
+  };
+}
+
+/** A rule and its label. `suffix` picks the panel's axes: "", "2", "3" and so on. */
+export function markLayout(
+  mark: Mark,
+  panel: Panel,
+  suffix: string,
+): { shape: PlotlyObject; label: PlotlyObject } {
+  const [along, across, at] = 'x' in mark ? (['x', 'y', mark.x] as const) : (['y', 'x', mark.y] as const);
+  const refs = { [`${along}ref`]: along + suffix, [`${across}ref`]: `${across}${suffix} domain` };
+  return {
+    shape: {
+      ...refs,
+      type: 'line',
+      [`${along}0`]: at,
+      [`${along}1`]: at,
+      [`${across}0`]: 0,
+      [`${across}1`]: 1,
+      line: { color: MUTED, width: 1, dash: 'dot' },
+    },
+    label: {
+      ...refs,
+      [along]: panel[along]?.log ? Math.log10(Number(at)) : at,
+      [across]: 1,
+      text: plain(mark.label ?? ''),
+      textangle: along === 'x' ? -90 : 0,
+      xanchor: 'right',
+      yanchor: along === 'x' ? 'top' : 'bottom',
+      showarrow: false,
+      font: { size: 11, color: MUTED },
+    },
+  };
+}

@@ -1,0 +1,81 @@
+// Draws plotly figures without a browser. Importing this takes most of a second.
+import { type Canvas, createCanvas, GlobalFonts } from '@napi-rs/canvas';
+import { Resvg } from '@resvg/resvg-js';
+import { JSDOM } from 'jsdom';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { Random } from '../../numerics/random.js';
+import type { PlotlyFigure } from '../chart.js';
+import { addGeometry } from './geometry.js';
+
+interface Plotly {
+  newPlot(holder: Element, figure: unknown): unknown;
+  purge(holder: Element): void;
+  Snapshot: { toSVG(holder: Element, format: 'svg'): string };
+}
+
+/** A larger SVG, such as a scatter of every bank, is stored as PNG. */
+const LARGEST_SVG = 200_000;
+
+const { resolve } = createRequire(import.meta.url);
+const fontFiles = ['400Regular', '700Bold'].map((face) =>
+  resolve(`@expo-google-fonts/arimo/${face}/Arimo_${face}.ttf`),
+);
+for (const file of fontFiles) GlobalFonts.registerFromPath(file, 'Arimo');
+
+const { window } = new JSDOM('<!doctype html><body></body>', { runScripts: 'outside-only' });
+addGeometry(window);
+Object.assign(window, { structuredClone, TextDecoder, TextEncoder });
+Object.assign(window.URL, { createObjectURL: () => '' });
+
+// Heatmaps are painted on a canvas.
+const canvases = new WeakMap<HTMLCanvasElement, Canvas>();
+function canvasOf(element: HTMLCanvasElement): Canvas {
+  const canvas = canvases.get(element) ?? createCanvas(element.width, element.height);
+  canvases.set(element, canvas);
+  return canvas;
+}
+Object.assign(window.HTMLCanvasElement.prototype, {
+  getContext(this: HTMLCanvasElement, kind: string): unknown {
+    return kind === '2d' ? canvasOf(this).getContext('2d') : null;
+  },
+  toDataURL(this: HTMLCanvasElement): string {
+    return canvasOf(this).toDataURL('image/png');
+  },
+});
+
+// Plotly names elements at random. Seeding that makes a figure's bytes repeat.
+const random = new Random();
+(window.eval('Math') as Math).random = () => random.uniform();
+window.eval(readFileSync(resolve('plotly.js-cartesian-dist-min'), 'utf8'));
+const plotly = window.Plotly as Plotly;
+
+export function renderSvg(figure: PlotlyFigure): string {
+  const holder = window.document.body.appendChild(window.document.createElement('div'));
+  // Plotly knows only its own window's arrays. With no images or maths to load, it draws before it returns.
+  plotly.newPlot(holder, window.JSON.parse(JSON.stringify({ ...figure, config: { staticPlot: true } })));
+  const svg = plotly.Snapshot.toSVG(holder, 'svg');
+  // Its pending events still need the plot.
+  setImmediate(() => {
+    plotly.purge(holder);
+    holder.remove();
+  });
+  return svg;
+}
+
+export function svgToPng(svg: string): Buffer {
+  // resvg blurs heatmaps under the CSS name for sharp pixels.
+  const sharp = svg.replaceAll('image-rendering: pixelated', 'image-rendering: optimizeSpeed');
+  const font = { fontFiles, loadSystemFonts: false, defaultFontFamily: 'Arimo' };
+  return new Resvg(sharp, { background: 'white', font, fitTo: { mode: 'zoom', value: 1.5 } })
+    .render()
+    .asPng();
+}
+
+/** The figure as an image in a MIME bundle. */
+export function staticImage(figure: PlotlyFigure): Record<string, string> {
+  const svg = renderSvg(figure);
+  return svg.length <= LARGEST_SVG
+    ? { 'image/svg+xml': svg }
+    : { 'image/png': svgToPng(svg).toString('base64') };
+}
