@@ -13,3 +13,12 @@ export {
   sum,
 } from './numerics/statistics.js';
 export { sweep } from './numerics/sweep.js';
+export * as bankcar from './models/bankcar/index.js';
+export {
+  accuracyRatio,
+  compareRankings,
+  powerCurve,
+  type RankingPower,
+  rankingPower,
+} from './numerics/ranking.js';
+export { type Quarter, quarterEnd, quarterName, quarterOf, yearOf } from './numerics/quarters.js';

@@ -17,3 +17,8 @@ export async function writeWhole(path: string, content: string | Uint8Array): Pr
       : Buffer.from(content.buffer, content.byteOffset, content.byteLength);
   await writeFileAtomic(path, data, { fsync: false });
 }
+
+/** Where a notebook saves its results: in the folder of the current run, else in `out/`. */
+export function outputPath(...parts: string[]): string {
+  return join(process.env.BANKRISK_OUT ?? 'out', ...parts);
+}

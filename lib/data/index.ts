@@ -3,3 +3,6 @@ export { type InputTable, type ReadOptions, readTable } from './input/index.js';
 export { findDataset } from './sources/index.js';
 export * from './banks/index.js';
 export * from './market/index.js';
+export { outputPath } from './files.js';
+export { type PublishedTable, publishedTable } from './published.js';
+export * from './bankcar/index.js';

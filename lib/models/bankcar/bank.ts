@@ -1,0 +1,96 @@
+import { InputError } from '../../numerics/errors.js';
+import type { ByCategory } from './categories.js';
+import type { Scenarios } from './scenarios.js';
+
+/** Money is in any one unit. A category that is absent from `loans` has no balance. */
+export interface Portfolio {
+  assets: number;
+  loans: ByCategory;
+}
+
+export interface Bank extends Portfolio {
+  id: string;
+  name?: string;
+  tier1: number;
+  /** Allowance for loan and lease losses. */
+  allowance: number;
+  /** For the exposure screen and the capital categories. */
+  totalCapital?: number;
+  riskWeightedAssets?: number;
+  /** Why the bank cannot be scored, where its reader already knows. */
+  problem?: string;
+}
+
+/** Rounded balances, and an allowance netted from assets, let loans pass assets by a little. */
+const MOST_LOANS_PER_ASSET = 1.5;
+
+/** Why a portfolio's losses cannot be computed, if they cannot. */
+export function portfolioProblem(
+  { assets, loans }: Portfolio,
+  categories: readonly string[],
+): string | undefined {
+  if (!Number.isFinite(assets)) return 'assets are missing';
+  if (assets <= 0) return `assets must be positive, but are ${assets}`;
+  let total = 0;
+  for (const name in loans) {
+    const balance = loans[name];
+    if (!Number.isFinite(balance)) return `${name} is missing`;
+    if (balance < 0) return `${name} must be zero or more, but is ${balance}`;
+    if (balance > 0 && !categories.includes(name)) return `the scenarios have no rates for ${name}`;
+    total += balance;
+  }
+  return total > MOST_LOANS_PER_ASSET * assets
+    ? `loans of ${total} far exceed assets of ${assets}; check the units`
+    : undefined;
+}
+
+export function bankProblem(bank: Bank, categories: readonly string[]): string | undefined {
+  const absent = (['tier1', 'allowance'] as const).find((field) => !Number.isFinite(bank[field]));
+  return bank.problem ?? portfolioProblem(bank, categories) ?? (absent && `${absent} is missing`);
+}
+
+/** Balances as shares of assets, in the order of `categories`. */
+export function weightsOf(portfolio: Portfolio, categories: readonly string[]): number[] {
+  const problem = portfolioProblem(portfolio, categories);
+  if (problem) throw new InputError(`The portfolio cannot be used: ${problem}.`);
+  return categories.map((name) => (portfolio.loans[name] ?? 0) / portfolio.assets);
+}
+
+/** Charge-offs in one scenario, as a share of assets (Table 3). */
+export function scenarioLoss(portfolio: Portfolio, rates: ByCategory): number {
+  const categories = Object.keys(rates);
+  return weightsOf(portfolio, categories).reduce(
+    (loss, weight, j) => loss + weight * rates[categories[j]],
+    0,
+  );
+}
+
+/** Charge-offs in every scenario, as shares of assets. */
+export function losses(portfolio: Portfolio, { categories, count, rates }: Scenarios): Float64Array {
+  const weights = weightsOf(portfolio, categories);
+  const result = new Float64Array(count);
+  for (let scenario = 0, at = 0; scenario < count; scenario++) {
+    let loss = 0;
+    for (let j = 0; j < weights.length; j++) loss += weights[j] * rates[at++];
+    result[scenario] = loss;
+  }
+  return result;
+}
+
+/** Index of the category that loses most at the rates that start at `rates[start]`. */
+export function largestLoser(weights: readonly number[], rates: ArrayLike<number>, start = 0): number {
+  let largest = 0;
+  for (let j = 1; j < weights.length; j++) {
+    if (weights[j] * rates[start + j] > weights[largest] * rates[start + largest]) largest = j;
+  }
+  return largest;
+}
+
+/** The category that loses most in each scenario. */
+export function dominantCategories(portfolio: Portfolio, { categories, count, rates }: Scenarios): string[] {
+  const weights = weightsOf(portfolio, categories);
+  return Array.from(
+    { length: count },
+    (_, s) => categories[largestLoser(weights, rates, s * categories.length)],
+  );
+}
