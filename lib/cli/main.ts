@@ -3,6 +3,11 @@ import { Command } from 'commander';
 import { InputError } from '../numerics/errors.js';
 import { register as registerData } from './data.js';
 import { register as registerFetch } from './fetch.js';
+import * as bankcar from './bankcar.js';
+import * as kernel from './kernel.js';
+import * as refresh from './refresh.js';
+import * as replicate from './replicate.js';
+import * as sync from './sync.js';
 
 const program = new Command('bankrisk')
   .description('Five bank credit-risk models, with one replication notebook per paper.')
@@ -10,6 +15,11 @@ const program = new Command('bankrisk')
 
 registerFetch(program);
 registerData(program);
+replicate.register(program);
+bankcar.register(program);
+kernel.register(program);
+sync.register(program);
+refresh.register(program);
 
 // `npm start` moves to the package's folder, but paths are typed relative to the user's.
 if (process.env.npm_lifecycle_event === 'start' && process.env.INIT_CWD) process.chdir(process.env.INIT_CWD);
@@ -21,7 +31,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  const words = process.argv.slice(2);
+  const namesNoCommand = words.length === 0 || /^--(set|out|timeout)\b/.test(words[0]);
+  await program.parseAsync(namesNoCommand ? ['replicate', ...words] : words, { from: 'user' });
 } catch (error) {
   const isExpected = error instanceof InputError || (error instanceof Error && 'syscall' in error);
   console.error(isExpected ? `error: ${error.message}` : error);

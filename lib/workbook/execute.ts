@@ -1,0 +1,118 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { Kernel, KernelError, type Message } from './kernel-client.js';
+import type { Cell, Notebook, Output } from './notebook.js';
+
+export interface ExecuteOptions {
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  cellSeconds: number;
+  onCell: () => void;
+}
+
+export interface Execution {
+  /** With the outputs of every cell that ran. */
+  notebook: Notebook;
+  /** Which cell stopped the run, and why. */
+  failure?: string;
+}
+
+type Display = Extract<Output, { data: unknown }>;
+
+function collect(outputs: Output[], displays: Map<string, Display>, { type, content }: Message): void {
+  if (type === 'stream') {
+    const { name, text } = content as { name: string; text: string };
+    const last = outputs.at(-1);
+    if (last?.output_type === 'stream' && last.name === name) last.text += text;
+    else outputs.push({ output_type: 'stream', name, text });
+    return;
+  }
+  const {
+    data,
+    metadata = {},
+    transient,
+  } = content as Partial<Display> & { transient?: { display_id?: string } };
+  if (!data) return;
+  if (type === 'update_display_data') {
+    Object.assign(displays.get(transient?.display_id ?? '') ?? {}, { data, metadata });
+    return;
+  }
+  const display: Display = { output_type: 'display_data', data, metadata };
+  outputs.push(display);
+  if (transient?.display_id) displays.set(transient.display_id, display);
+}
+
+/** tslab reports a failure as text on standard error. This takes that text, less the kernel's own stack frames. */
+function takeError(outputs: Output[]): string {
+  const last = outputs.at(-1);
+  if (last?.output_type !== 'stream' || last.name !== 'stderr') return 'The cell failed without a message.';
+  outputs.pop();
+  return stripVTControlCharacters(last.text)
+    .replace(/^\s+at .*(tslab|node:|evalmachine).*\n?/gm, '')
+    .trim();
+}
+
+/** The package named by a tag such as "needs:danfojs-node", if it is not installed. */
+function missingPackage(cell: Cell, cwd: string): string | undefined {
+  const needed = (cell.metadata.tags ?? []).flatMap((tag) => /^needs:(.+)/.exec(tag)?.[1] ?? []);
+  const resolves = (name: string, from: string): boolean => {
+    try {
+      return Boolean(createRequire(from).resolve(name));
+    } catch {
+      return false;
+    }
+  };
+  return needed.find((name) => !resolves(name, import.meta.url) && !resolves(name, join(cwd, 'cell.js')));
+}
+
+/** Runs the code cells in order in a fresh kernel, and stops at the first that fails. */
+export async function executeNotebook(source: Notebook, options: ExecuteOptions): Promise<Execution> {
+  const cells = source.cells.map((cell) =>
+    cell.cell_type === 'code' ? { ...cell, outputs: [], execution_count: null } : cell,
+  );
+  const notebook: Notebook = { ...source, cells };
+  const displays = new Map<string, Display>();
+  const kernel = new Kernel(options.cwd, { ...options.env, BANKRISK_HEADLESS: '1' });
+  let count = 0;
+  let place = 'before its first cell';
+  let outputs: Output[] = [];
+  const failed = (cause: string): Execution => {
+    outputs.push({
+      output_type: 'error',
+      ename: 'Error',
+      evalue: cause.split('\n')[0],
+      traceback: cause.split('\n'),
+    });
+    return { notebook, failure: `${place}:\n${cause}` };
+  };
+  try {
+    await kernel.connect();
+    for (const [index, cell] of notebook.cells.entries()) {
+      if (cell.cell_type !== 'code') continue;
+      place = `at cell ${index + 1} (${cell.source.trim().split('\n')[0].slice(0, 60)})`;
+      outputs = cell.outputs = [];
+      const missing = missingPackage(cell, options.cwd);
+      if (missing) {
+        outputs.push({
+          output_type: 'stream',
+          name: 'stdout',
+          text: `Skipped: ${missing} is not installed.\n`,
+        });
+      } else {
+        cell.execution_count = ++count;
+        const succeeded = await kernel.execute(cell.source, options.cellSeconds, (message) =>
+          collect(outputs, displays, message),
+        );
+        if (!succeeded) return failed(takeError(outputs));
+      }
+      options.onCell();
+    }
+    return { notebook };
+  } catch (error) {
+    if (!(error instanceof KernelError)) throw error;
+    return failed(error.message);
+  } finally {
+    kernel.stop();
+  }
+}

@@ -1,0 +1,77 @@
+import { availableParallelism } from 'node:os';
+import { join, resolve } from 'node:path';
+import pLimit from 'p-limit';
+import { writeWhole } from '../data/files.js';
+import { InputError } from '../numerics/errors.js';
+import { startProgress } from '../present/progress.js';
+import type { Ledger } from '../present/scorecard.js';
+import { type Job, openJobs } from './catalogue.js';
+import { executeNotebook } from './execute.js';
+import { notebookJson } from './notebook.js';
+import { setParameters } from './parameters.js';
+import { writeReport } from './report/write.js';
+import { exportFigures, ledgerOf, type Result, SCORECARD_VERSION } from './results.js';
+
+export interface ReplicateOptions {
+  out: string;
+  settings: ReadonlyMap<string, string>;
+  cellSeconds: number;
+}
+
+export interface Replication {
+  results: Result[];
+  ledger: Ledger;
+  figures: number;
+  report: string;
+}
+
+/** Each kernel can take a gigabyte on real data. */
+const MOST_KERNELS = 4;
+
+async function executeAll(jobs: readonly Job[], out: string, cellSeconds: number): Promise<Result[]> {
+  const total = jobs.flatMap(({ notebook }) =>
+    notebook.cells.filter((cell) => cell.cell_type === 'code'),
+  ).length;
+  const progress = startProgress('Running', total);
+  const limit = pLimit(Math.min(availableParallelism(), MOST_KERNELS));
+  // A kernel may start in another folder, where a relative path would mean something else.
+  const folders = {
+    BANKRISK_OUT: out,
+    BANKRISK_DATA: process.env.BANKRISK_DATA,
+    BANKRISK_CACHE: process.env.BANKRISK_CACHE,
+  };
+  const env = Object.fromEntries(
+    Object.entries(folders).map(([name, path]) => [name, path && resolve(path)]),
+  );
+  let done = 0;
+  const execute = async ({ name, notebook, cwd }: Job): Promise<Result> => {
+    const start = performance.now();
+    const onCell = (): void => progress.update(++done, `${name}; ${done} of ${total} cells`);
+    const execution = await executeNotebook(notebook, { cwd, env, cellSeconds, onCell });
+    return { name, ...execution, seconds: (performance.now() - start) / 1000 };
+  };
+  return Promise.all(jobs.map((job) => limit(execute, job))).finally(() => progress.stop());
+}
+
+/** Executes notebooks and writes them to `out` with their figures, scorecard and report. One failure stops no other. */
+export async function replicate(choices: readonly string[], options: ReplicateOptions): Promise<Replication> {
+  const out = resolve(options.out);
+  const executedPath = (name: string): string => join(out, 'notebooks', `${name}.ipynb`);
+  const jobs = setParameters(await openJobs(choices), options.settings);
+  const endangered = jobs.find(({ name, path }) => path === executedPath(name));
+  if (endangered)
+    throw new InputError(`The results would overwrite ${endangered.path}. Choose another --out.`);
+
+  const results = await executeAll(jobs, out, options.cellSeconds);
+  let figures = 0;
+  for (const { name, notebook } of results) {
+    await writeWhole(executedPath(name), notebookJson(notebook));
+    figures += await exportFigures(notebook, join(out, 'figures', name));
+  }
+  const ledger = ledgerOf(results.map(({ notebook }) => notebook));
+  await writeWhole(
+    join(out, 'scorecard.json'),
+    `${JSON.stringify({ formatVersion: SCORECARD_VERSION, ...ledger }, null, 1)}\n`,
+  );
+  return { results, ledger, figures, report: await writeReport(results, ledger, out) };
+}
