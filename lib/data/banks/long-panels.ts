@@ -152,6 +152,7 @@ export async function readAssetMix(folder: string): Promise<Batch> {
   const batch = combine(batches);
   batch.notes.push(
     'Its authors dropped reports without positive equity, which hides some failing banks. Thrifts are absent.',
+    'Assets are the sum of the twenty classes, which is before the allowance for loan losses, and so are liabilities.',
   );
   return batch;
 }
