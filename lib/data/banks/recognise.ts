@@ -1,22 +1,13 @@
 // Tells what a path holds, from names and first bytes.
-import { open, readdir, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
 import type { Frame } from '../../numerics/frame.js';
 import { type BulkFile, findBulkFiles } from './ffiec/files.js';
+import { readRange } from './read-range.js';
 import { isFdicTable, openBankTable } from './tables.js';
 
 const PEEK_BYTES = 1 << 16;
-
-async function firstBytes(path: string): Promise<Buffer> {
-  const file = await open(path);
-  try {
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(PEEK_BYTES));
-    return buffer.subarray(0, bytesRead);
-  } finally {
-    await file.close();
-  }
-}
 
 function isZip(bytes: Buffer): boolean {
   return bytes.toString('hex', 0, 4) === '504b0304';
@@ -36,7 +27,7 @@ async function filesIn(folder: string, depth = 2): Promise<string[]> {
 
 /** Whether a file is a table with the FDIC's CERT and REPDTE. Only a workbook or zip has to be read whole. */
 export async function isFdicFile(path: string): Promise<boolean> {
-  let bytes = await firstBytes(path);
+  let bytes = await readRange(path, 0, PEEK_BYTES);
   try {
     if (isZip(bytes)) return isFdicTable(await openBankTable(path, {}));
     if (bytes[0] === 0x1f)
@@ -63,7 +54,7 @@ export interface Contents {
 export async function contentsOf(path: string): Promise<Contents> {
   const status = await stat(path).catch(() => undefined);
   if (status?.isFile()) {
-    const zipped = isZip(await firstBytes(path));
+    const zipped = isZip(await readRange(path, 0, PEEK_BYTES));
     return { isFolder: false, bulkFiles: await findBulkFiles([path], () => zipped), tables: [path] };
   }
   if (!status?.isDirectory()) return { isFolder: false, bulkFiles: [], tables: [] };

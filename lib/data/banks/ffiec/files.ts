@@ -68,3 +68,18 @@ export function partsOf(files: readonly BulkFile[], schedule: string, notes: str
     notes.push(`${title} is there more than once; it was read from ${parts[0].path}.`);
   return parts;
 }
+
+const FILES_AHEAD = 3;
+
+/** Each file with its content, while the next few are unpacked on other threads. */
+export async function* readAhead(files: readonly BulkFile[]): AsyncGenerator<[BulkFile, Buffer]> {
+  const reads: Promise<Buffer>[] = [];
+  let started = 0;
+  for (const file of files) {
+    while (started < files.length && reads.length < FILES_AHEAD) {
+      reads.push(files[started++].read());
+      reads[reads.length - 1].catch(() => undefined); // A failure is met when its turn comes.
+    }
+    yield [file, await reads.splice(0, 1)[0]];
+  }
+}

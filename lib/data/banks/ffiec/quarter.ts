@@ -5,7 +5,7 @@ import type { Batch, Columns } from '../batch.js';
 import type { BankField } from '../fields.js';
 import { evaluate, itemsOf } from '../formula.js';
 import { codesOf } from './codes.js';
-import { type BulkFile, partsOf } from './files.js';
+import { type BulkFile, partsOf, readAhead } from './files.js';
 import { Schedule } from './schedule.js';
 
 /** The wanted items of one file, in the file's order of banks. */
@@ -27,29 +27,34 @@ function readSheet(schedule: Schedule, name: string, wanted: Iterable<string>): 
   return { name, rssds, items: new Map(codes.map((code, index) => [code, values[index]])) };
 }
 
+/** Fills the blanks of `joined` from the rows of `values` that `source` names, where it names one. */
+function fillFrom(joined: Float64Array, values: Float64Array, source: Int32Array): Float64Array {
+  for (let row = 0; row < joined.length; row++) {
+    if (source[row] >= 0 && Number.isNaN(joined[row])) joined[row] = values[source[row]];
+  }
+  return joined;
+}
+
 /** Joins sheets on IDRSSD. Where two have one item, the later fills in the blanks of the earlier. */
 function join(sheets: Sheet[], notes: string[]): { rssds: number[]; items: Map<string, Float64Array> } {
   const rowOf = new Map<number, number>();
-  const targets = sheets.map(({ rssds }) =>
-    Int32Array.from(rssds, (rssd) => rowOf.get(rssd) ?? rowOf.set(rssd, rowOf.size).size - 1),
-  );
+  for (const { rssds } of sheets) for (const rssd of rssds) if (!rowOf.has(rssd)) rowOf.set(rssd, rowOf.size);
   const items = new Map<string, Float64Array>();
-  sheets.forEach((sheet, index) => {
+  for (const sheet of sheets) {
     const source = new Int32Array(rowOf.size).fill(-1);
-    targets[index].forEach((target, row) => (source[target] = row));
+    sheet.rssds.forEach((rssd, row) => (source[rowOf.get(rssd) ?? 0] = row));
+    const isAligned = source.every((from, row) => from === row); // as the FFIEC's own files are
     for (const [code, values] of sheet.items) {
-      const joined = items.get(code) ?? new Float64Array(rowOf.size).fill(NaN);
-      for (let row = 0; row < joined.length; row++) {
-        if (source[row] >= 0 && Number.isNaN(joined[row])) joined[row] = values[source[row]];
-      }
-      items.set(code, joined);
+      const earlier = items.get(code);
+      if (isAligned && !earlier) items.set(code, values.subarray(0, rowOf.size));
+      else items.set(code, fillFrom(earlier ?? new Float64Array(rowOf.size).fill(NaN), values, source));
     }
     const absent = source.reduce((count, row) => count + Number(row < 0), 0);
     const repeats = sheet.rssds.length - (rowOf.size - absent);
     if (absent > 0) notes.push(`${sheet.name} lacks ${counted(absent, 'bank')} that other schedules have.`);
     if (repeats > 0)
       notes.push(`${sheet.name}: dropped ${counted(repeats, 'duplicate row')}, keeping the last.`);
-  });
+  }
   return { rssds: [...rowOf.keys()], items };
 }
 
@@ -72,11 +77,7 @@ export async function readQuarter(files: readonly BulkFile[], fields: readonly B
     throw new InputError(`${quarterName(quarter)}, in ${files[0].path}, has none of the schedules ${names}.`);
   }
   const sheets: Sheet[] = [];
-  let reading = parts[0].read();
-  for (const [index, { name, schedule: title }] of parts.entries()) {
-    const bytes = await reading;
-    // The next file is unpacked on another thread meanwhile. Its failure is met when it is awaited.
-    if (index + 1 < parts.length) (reading = parts[index + 1].read()).catch(() => undefined);
+  for await (const [{ name, schedule: title }, bytes] of readAhead(parts)) {
     const schedule = await Schedule.open(bytes, name);
     sheets.push(readSheet(schedule, name, new Set(wanted.get(title))));
     notes.push(...schedule.notes);

@@ -4,16 +4,33 @@ import { InputError } from '../../../numerics/errors.js';
 import { decodeText } from '../../input/decode.js';
 import { isMissing } from '../../input/cells.js';
 import { counted, parseNumber, quoted } from '../../input/index.js';
+import { parsePlain } from '../../input/numbers.js';
 import { checkLimit } from '../../limits.js';
 import { WITHHELD } from '../formula.js';
 
-const [TAB, LINE_FEED, RETURN, MINUS, ZERO] = [...'\t\n\r-0'].map((mark) => mark.charCodeAt(0));
+const TAB = 9;
+const LINE_FEED = 10;
+const RETURN = 13;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
 
 function unquoted(text: string): string {
-  return text
-    .trim()
-    .replace(/^"(.*)"$/s, '$1')
-    .trim();
+  const trimmed = text.trim();
+  return /^".*"$/s.test(trimmed) ? trimmed.slice(1, -1).trim() : trimmed;
+}
+
+/** Writes where each cell after `column` starts, and gives the last cell's column. Writes past `starts` are lost. */
+function markTabs(bytes: Uint8Array, from: number, end: number, starts: Int32Array, column: number): number {
+  // No branch, since a processor cannot guess where tabs fall: each byte is marked, and only a tab's mark is kept.
+  let next = (column + 1) | 0;
+  for (let at = from | 0; at < end;) {
+    const minusOneIfTab = ((bytes[at] ^ TAB) - 1) >> 31;
+    at = (at + 1) | 0;
+    starts[next] = at;
+    next = (next - minusOneIfTab) | 0;
+  }
+  return next - 1;
 }
 
 export class Schedule {
@@ -25,7 +42,7 @@ export class Schedule {
   private readonly headings: string[];
   private readonly bodyStart: number;
   /** Where each cell of the current row starts, and where one more would. */
-  private readonly starts: Uint32Array;
+  private readonly starts: Int32Array;
   private readonly unreadable = { count: 0, first: '' };
 
   /** `hasText` says that cells other than numbers will be read, so that the encoding matters. */
@@ -49,7 +66,7 @@ export class Schedule {
         `${name} is not an FFIEC bulk file, whose first line is IDRSSD and codes, with tabs between.`,
       );
     }
-    this.starts = new Uint32Array(this.headings.length + 1);
+    this.starts = new Int32Array(this.headings.length + 1);
     this.lineCount = 1;
     for (let at = this.bodyStart; (at = bytes.indexOf(LINE_FEED, at) + 1) > 0;) {
       checkLimit('rows', ++this.lineCount, name);
@@ -74,7 +91,8 @@ export class Schedule {
     if (whole !== undefined) return whole;
     const text = this.text(column);
     if (text.toUpperCase() === 'CONF') return WITHHELD;
-    const value = parseNumber(text);
+    const plain = parsePlain(text, POINT);
+    const value = Number.isFinite(plain) ? plain : parseNumber(text);
     if (Number.isNaN(value) && !isMissing(text) && this.unreadable.count++ === 0) {
       this.unreadable.first = `${quoted(text)}, for ${this.headings[column]} of IDRSSD ${this.text(0)}`;
     }
@@ -116,19 +134,18 @@ export class Schedule {
    */
   private split(start: number): number {
     const { bytes, starts } = this;
-    const { length } = bytes;
-    const last = starts.length - 2;
+    const last = this.headings.length - 1;
     let column = 0;
-    let at = (starts[0] = start);
-    for (; at < length; at++) {
-      const byte = bytes[at];
-      if (byte === TAB) {
-        if (column === last) return -1;
-        starts[++column] = at + 1;
-      } else if (byte === LINE_FEED && (column === last || column === 0)) break;
-    }
-    starts[last + 1] = bytes[at - 1] === RETURN ? at : at + 1;
-    return column === last ? at : -1;
+    let end = start - 1;
+    starts[0] = start;
+    do {
+      const from = end + 1;
+      end = bytes.indexOf(LINE_FEED, from);
+      if (end < 0) end = bytes.length;
+      column = markTabs(bytes, from, end, starts, column);
+    } while (column > 0 && column < last && end < bytes.length);
+    starts[last + 1] = bytes[end - 1] === RETURN ? end : end + 1;
+    return column === last ? end : -1;
   }
 
   /** The usual cell, quickly: NaN if empty, and undefined unless it is a sign and up to 15 digits. */

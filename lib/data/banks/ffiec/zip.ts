@@ -1,11 +1,11 @@
 // Entries are unpacked in memory and their names are never used as paths, so none can land outside a folder.
-import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { crc32, gunzip, inflateRaw } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
 import { InputError } from '../../../numerics/errors.js';
 import { quoted } from '../../input/index.js';
 import { checkLimit, LIMITS } from '../../limits.js';
+import { readRange } from '../read-range.js';
 
 const MOST_ENTRIES = 100_000;
 const [STORED, DEFLATED] = [0, 8];
@@ -35,7 +35,8 @@ async function unpack(zip: ZipFile, entry: Entry, path: string): Promise<Buffer>
   if (entry.isEncrypted() || ![STORED, DEFLATED].includes(entry.compressionMethod)) {
     throw new InputError(`${path} has a password or an unusual compression. Unzip it, and give the folder.`);
   }
-  const packed = await buffer(await zip.openReadStreamPromise(entry, { decodeFileData: false }));
+  const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
+  const packed = await readRange(path, fileDataStart, entry.compressedSize);
   // The stated size passed the limit, so an entry that understates it is stopped there.
   const limits = {
     maxOutputLength: Math.max(entry.uncompressedSize, 1),
