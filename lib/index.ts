@@ -1,3 +1,4 @@
+export { type BinaryFit, fitLogit, fitProbit } from './numerics/binary-regression.js';
 export { nearestCorrelation, repairCorrelation } from './numerics/correlation-repair.js';
 export { InputError } from './numerics/errors.js';
 export { type Frame, rowsOf } from './numerics/frame.js';
