@@ -2,6 +2,7 @@ import * as XLSX from '@e965/xlsx';
 import { from } from 'arquero';
 import { unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
+import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { readdirSync, truncateSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -10,7 +11,7 @@ import { describe, expect, test } from 'vitest';
 import { readGrid, readTable } from '../../lib/data/input/index.js';
 import { LIMITS } from '../../lib/data/limits.js';
 import { rowsOf } from '../../lib/numerics/frame.js';
-import { needShared, sharedData } from '../support/shared.js';
+import { needShared, root, sharedData } from '../support/shared.js';
 import { saved, tableOf } from './support.js';
 
 const required = ['id', 'name', 'date', 'short_debt'];
@@ -120,6 +121,16 @@ describe('a file as people save it reads as the clean one', () => {
     expect(table.text('name')).toEqual(names);
     expect(table.where(29_999, 'name')).toBe('banks.csv, row 30001, column "name"');
   });
+});
+
+test('standard input is a file like any other', () => {
+  const script = `const { readTable } = await import('bankrisk/data');
+    console.log((await readTable('/dev/stdin')).text('id').join());`;
+  const printed = execFileSync(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: root,
+    input: gzipSync(clean),
+  });
+  expect(String(printed)).toBe('007,8\n');
 });
 
 describe('headers', () => {

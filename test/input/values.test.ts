@@ -118,6 +118,15 @@ describe('rates', () => {
     expect(table.problem(1)).toContain('looks like a percentage');
   });
 
+  test('a column only partly marked with %, or a mistyped --percent, gets a note', async () => {
+    const table = await columnOf(['1.2%', '0.5'], { percent: ['y'] });
+    table.rates('x');
+    expect(table.notes).toEqual([
+      expect.stringContaining('no column "y"'),
+      expect.stringContaining('such as 0.5'),
+    ]);
+  });
+
   test('an unusual fraction gets a note', async () => {
     const table = await columnOf(['0.8516']);
     expect([...table.rates('x', { usual: 0.3 })]).toEqual([0.8516]);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { FDIC_FIELDS } from '../../lib/data/banks/fdic-fields.js';
-import { readTable } from '../../lib/data/input/index.js';
+import { loadCallReports, readTable } from '../../lib/data/index.js';
 import { getAllRows } from '../../lib/data/sources/fdic/api.js';
 import { FAILURE_FIELDS, fetchFdic } from '../../lib/data/sources/fdic/fetch.js';
 import { heldRecord } from '../../lib/data/sources/fdic/store.js';
@@ -11,7 +11,7 @@ import { quarterOf } from '../../lib/numerics/quarters.js';
 import { bankrisk, scratch } from '../support/cli.js';
 import { needShared, root, sharedData } from '../support/shared.js';
 import { serveFdic } from './fdic-server.js';
-import { quickClient, serve, startFetch } from './support.js';
+import { quickClient, serve, startFetch, stubEnv } from './support.js';
 
 const [from, to] = [quarterOf(2006, 4), quarterOf(2007, 1)];
 const range = ['fdic', '--from', '2006Q4', '--to', '2007Q1'];
@@ -119,6 +119,15 @@ test('a second run fetches only what is lacking, damaged or to be refreshed', as
   await fetchFrom(server, { folder });
   expect(asked(server)).toEqual(['REPDTE:20070331', 'REPDTE:20061231']);
   expect((await fetchFrom(server, { folder, refresh: true })).kept).toBe(0);
+});
+
+test('fetched quarters and failures are what the notebooks then load', async () => {
+  const cache = scratch();
+  await fetchFrom(await serveFdic(), { folder: join(cache, 'fdic') });
+  stubEnv({ BANKRISK_CACHE: cache, BANKRISK_DATA: undefined });
+  const { panel, failures } = await loadCallReports();
+  expect([panel.basis, panel.quarters, panel.banks.length]).toEqual(['public-data', [from, to], 25]);
+  expect(JSON.stringify(failures)).toContain('2010-04-30');
 });
 
 test('a record of format version 1 still opens', async () => {

@@ -4,12 +4,11 @@ import { dirname, join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
+import { readBankPanel } from '../../lib/data/index.js';
 import { readBytes } from '../../lib/data/input/index.js';
-import { filesOfQuarters } from '../../lib/data/sources/call-report-files.js';
 import { downloadFiles, sha256, verifyFiles } from '../../lib/data/sources/download.js';
 import { findDataset, findFile } from '../../lib/data/sources/index.js';
-import { datasetNamed, registry } from '../../lib/data/sources/registry.js';
-import { quarterOf } from '../../lib/numerics/quarters.js';
+import { registry } from '../../lib/data/sources/registry.js';
 import { startProgress } from '../../lib/present/progress.js';
 import { bankrisk, scratch } from '../support/cli.js';
 import { needShared, sharedData } from '../support/shared.js';
@@ -61,13 +60,6 @@ describe('the registry', () => {
       ]),
     );
     expect(pinned.sort()).toEqual(listed.sort());
-  });
-
-  test('a quarter of call reports with no list of names brings the nearest', () => {
-    const files = filesOfQuarters(datasetNamed('call-reports').files, quarterOf(2011, 3), quarterOf(2011, 3));
-    expect(files.filter(({ path }) => !path.startsWith('20110930/')).map(({ path }) => path)).toEqual([
-      expect.stringContaining('POR 06302011'),
-    ]);
   });
 });
 
@@ -186,16 +178,20 @@ describe('bankrisk fetch', () => {
     );
   });
 
-  test('gets one quarter of call reports', async (context) => {
+  test.for([
+    ['2011Q2', '20110630'],
+    ['2011Q3', '20110930'], // it has no list of names, and borrows one
+  ])('gets %s alone, in a folder that reads as named banks', async ([quarter, date], context) => {
     needShared(context);
     const env = { BANKRISK_CACHE: scratch() };
     const { stdout } = await startFetch(
       (await serveMirror()).address,
-      ['call-reports', '--quarter', '2019Q4'],
+      ['call-reports', '--quarter', quarter],
       env,
     ).ended;
-    expect(stdout).toBe(`${join(env.BANKRISK_CACHE, 'call-reports', '20191231')}\n`);
-    expect(readdirSync(stdout.trim())).toContain('FFIEC CDR Call Schedule RC 12312019.txt');
+    expect(stdout).toBe(`${join(env.BANKRISK_CACHE, 'call-reports', date)}\n`);
+    const { banks } = await readBankPanel(stdout.trim(), { fields: ['assets'], cache: false });
+    expect(banks.filter(({ name }) => name).length).toBeGreaterThan(6700);
     expect((await bankrisk(['data'], { env })).stdout).toMatch(/call-reports +partial/);
   });
 

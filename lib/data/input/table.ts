@@ -50,6 +50,10 @@ export class InputTable {
 
     const lacks = options.required?.filter((column) => !this.has(column)) ?? [];
     if (lacks.length > 0) throw lacksColumns(this.name, lacks, raw.headings);
+    for (const column of options.percent ?? []) {
+      if (!this.has(column))
+        this.note(`${this.name} has no column ${quoted(column)}, which --percent names.`);
+    }
     for (const [row, cause] of raw.misaligned) this.reject(row, cause);
     const [first] = raw.misaligned;
     if (first) this.noteProblems(raw.misaligned.size, 'unreadable row', ...first);

@@ -112,6 +112,9 @@ export function checkFractions(
     `${value} looks like a percentage, where a fraction is needed. ` +
     `Write ${parseNumber(String(value), '.', true)} or ${value}%, or give --percent ${name} for the whole column`;
   if (largestFitting > usual) column.note(`${cause(largestFitting)}.`);
+  else if (largestFitting > 0 && withPercentSign.includes(1)) {
+    column.note(`only some cells have "%". The others, such as ${largestFitting}, were read as fractions.`);
+  }
   if (excessive.length === 0) return;
   const areFew = fitting > 1 && excessive.length <= Math.max(1, fitting / 100);
   if (!areFew || smallestExcessive < 10 * largestFitting) {

@@ -7,7 +7,10 @@ export function quarterOfFile({ path }: SourceFile): Quarter {
   return quarterOfDate(`${path.slice(0, 4)}-${path.slice(4, 6)}`);
 }
 
-/** The files of the quarters in a range. A quarter with no list of bank names (POR) brings the nearest one. */
+/**
+ * The files of the quarters in a range. If none is a list of bank names (POR), the nearest list is added to the
+ * first quarter's folder, so that the folder can be read alone.
+ */
 export function filesOfQuarters(files: readonly SourceFile[], from = -Infinity, to = Infinity): SourceFile[] {
   const chosen = files.filter((file) => quarterOfFile(file) >= from && quarterOfFile(file) <= to);
   if (chosen.length === 0) {
@@ -17,9 +20,11 @@ export function filesOfQuarters(files: readonly SourceFile[], from = -Infinity, 
     );
   }
   const nameLists = files.filter(({ path }) => path.includes(' POR '));
-  const nearest = [...new Set(chosen.map(quarterOfFile))].map((quarter) => {
-    const distance = (file: SourceFile): number => Math.abs(quarterOfFile(file) - quarter);
-    return nameLists.reduce((best, file) => (distance(file) < distance(best) ? file : best));
-  });
-  return [...new Set([...chosen, ...nearest])];
+  if (chosen.some((file) => nameLists.includes(file))) return chosen;
+  const distance = (file: SourceFile): number => Math.abs(quarterOfFile(file) - quarterOfFile(chosen[0]));
+  const nearest = nameLists.reduce((best, file) => (distance(file) < distance(best) ? file : best));
+  return [
+    ...chosen,
+    { ...nearest, path: chosen[0].path.split('/')[0] + nearest.path.slice('YYYYMMDD'.length) },
+  ];
 }
