@@ -139,3 +139,9 @@ test('the asset mix agrees with the call reports on equity and size', async () =
     expect(median(gaps), field).toBeLessThan(0.002);
   }
 });
+
+test('late loans, summed from the lines of schedule RC-N, equal the Quarterly Banking Profile’s totals', async () => {
+  const { panel } = await quarter('2012Q4');
+  const millions = (field) => Math.round(sum(panel.column(field)) / 1e3);
+  expect(['pastDue30', 'pastDue90', 'nonaccrual'].map(millions)).toEqual([88_887, 123_666, 153_210]);
+});

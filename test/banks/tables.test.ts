@@ -72,6 +72,21 @@ describe('FDIC downloads', () => {
     expect(panel.notes.join('\n')).toMatch(/not read: failures.csv[^]*disagree on assets in 1 row/);
   });
 
+  test('give the year of opening from any date that shows its century', async () => {
+    const rows = ['38383', '14.03.1921', '1887-05-02', '3/14/21'].map((ESTYMD, CERT) => ({
+      CERT: CERT + 1,
+      REPDTE: 20060630,
+      ESTYMD,
+      ASSET: 1,
+    }));
+    expect((await readBankPanel(rows)).banks.map((bank) => bank.established)).toEqual([
+      2005,
+      1921,
+      1887,
+      undefined,
+    ]);
+  });
+
   test('are told from plain tables, however they are stored', async () => {
     for (const content of [FDIC, gzipSync(FDIC), Buffer.from(`\ufeffTitle\n${FDIC}`, 'utf16le')])
       expect(await isRegulatorySource(fileOf('data.csv', content))).toBe(true);

@@ -2,6 +2,7 @@
 import { InputError } from '../../numerics/errors.js';
 import type { Frame } from '../../numerics/frame.js';
 import { type FormatOptions, histories, idKey, type InputTable, listed, readTable } from '../input/index.js';
+import { hasShortYear, parseDate } from '../input/dates.js';
 import { columnKey } from '../input/header.js';
 import type { Bank, Batch, Columns } from './batch.js';
 import { FDIC_FORMULAS, FDIC_ITEMS } from './fdic-fields.js';
@@ -80,6 +81,11 @@ function plainColumns(table: InputTable): Columns {
   return columns;
 }
 
+/** The year of a date, which does not depend on the order of day and month. A two-digit year could be any century's. */
+function yearIn(date: string): number {
+  return hasShortYear(date) ? NaN : Number.parseInt(parseDate(date, 'mdy') || parseDate(date, 'dmy'));
+}
+
 /** Gives a function that describes a bank from one of its rows, with whatever columns the table has. */
 function describer(table: InputTable): (id: string, row: number) => Bank {
   const [names, states, classes, charters, rssds, opened] = [
@@ -101,7 +107,7 @@ function describer(table: InputTable): (id: string, row: number) => Bank {
         : CHARTERS.find((charter) => charter === charters[row]?.toLowerCase()),
       fdicClass,
       rssd: Number(rssds[row]),
-      established: Number(/^(?:1[789]|20)\d\d(?!\d$)|\d{4}$/.exec(opened[row] ?? '')?.[0]),
+      established: yearIn(opened[row] ?? ''),
     };
     return Object.fromEntries(Object.entries(bank).filter(([, value]) => value)) as unknown as Bank;
   };
