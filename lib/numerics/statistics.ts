@@ -70,6 +70,26 @@ export function quantile(values: Numbers, probability: number): number {
   return quantileOfSorted(sorted(values), probability);
 }
 
+/** The value that would stand at `index` after sorting, in linear time (Hoare's selection). It reorders `values`. */
+export function orderStatistic(values: Float64Array, index: number): number {
+  for (let low = 0, high = values.length - 1; low < high;) {
+    const pivot = values[(low + high) >>> 1];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const moved = values[left];
+      values[left++] = values[right];
+      values[right--] = moved;
+    }
+    if (right < index) low = left;
+    if (left > index) high = right;
+  }
+  return values[index];
+}
+
 export function median(values: Numbers): number {
   return quantile(values, 0.5);
 }

@@ -25,7 +25,8 @@ interface Request {
 const DELIMITER = '<IDS|MSG>';
 const START_SECONDS = 120;
 
-export const KERNEL_MAIN: string = packagePath('dist/workbook/kernel-main.js');
+/** Node's arguments for the kernel. Compiling cells and drawing charts make much short-lived garbage. */
+export const KERNEL_ARGUMENTS = ['--max-semi-space-size=64', packagePath('dist/workbook/kernel-main.js')];
 
 /** One tslab kernel in a child process, reached over ZeroMQ on loopback. */
 export class Kernel {
@@ -46,7 +47,7 @@ export class Kernel {
     ]);
     const connection = { transport: 'tcp', ip: '127.0.0.1', key: this.key, ...Object.fromEntries(ports) };
     writeFileSync(file, JSON.stringify(connection), { mode: 0o600 });
-    this.child = spawn(process.execPath, [KERNEL_MAIN, file], {
+    this.child = spawn(process.execPath, [...KERNEL_ARGUMENTS, file], {
       cwd,
       env: { ...process.env, ...env },
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { writeWhole } from '../data/files.js';
-import { KERNEL_MAIN } from './kernel-client.js';
+import { KERNEL_ARGUMENTS } from './kernel-client.js';
 import { KERNEL } from './notebook.js';
 
 /** The per-user folder that Jupyter and VS Code both search. */
@@ -23,7 +23,7 @@ export async function registerKernel(prefix?: string): Promise<string> {
     return value ? [[name, resolve(value)]] : [];
   });
   const spec = {
-    argv: [process.execPath, KERNEL_MAIN, '{connection_file}'],
+    argv: [process.execPath, ...KERNEL_ARGUMENTS, '{connection_file}'],
     display_name: KERNEL.display_name,
     language: KERNEL.language,
     env: Object.fromEntries(env),

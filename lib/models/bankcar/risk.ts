@@ -1,5 +1,5 @@
 import { checkOpenFraction } from '../../numerics/errors.js';
-import { dot } from '../../numerics/statistics.js';
+import { dot, orderStatistic } from '../../numerics/statistics.js';
 import { largestLoser, losses, type Portfolio, weightsOf } from './bank.js';
 import { byCategory, type ByCategory, CONFIDENCE } from './categories.js';
 import { checkScenarios, scenarioRates, type Scenarios } from './scenarios.js';
@@ -51,17 +51,8 @@ export function yardstickOf(scenarios: Scenarios, { confidence = CONFIDENCE }: R
     carRank,
     rankError,
     slopeRanks: [Math.max(1, carRank - reach), Math.min(count, carRank + reach)],
-    marginalRates: categories.map((name) => largest(scenarioRates(scenarios, name), carRank)),
+    marginalRates: categories.map((name) => orderStatistic(scenarioRates(scenarios, name), count - carRank)),
   };
-}
-
-/** The value of the given rank from the top. Every 16th value sets a bar that spares sorting most of them. */
-function largest(values: Float64Array, rank: number): number {
-  const sample = values.filter((_, i) => i % 16 === 0).sort();
-  const bar = sample[sample.length - Math.ceil(rank / 8)] ?? -Infinity;
-  const above = values.filter((value) => value >= bar);
-  const ascending = (above.length >= rank ? above : values).sort();
-  return ascending[ascending.length - rank];
 }
 
 /** How many of the worst losses, given in falling order, have the mean closest to `car`. */
@@ -106,18 +97,18 @@ export function riskFromTail(
 export function riskBySorting(portfolio: Portfolio, scenarios: Scenarios, yardstick: Yardstick): Risk {
   const { categories, rates } = scenarios;
   const all = losses(portfolio, scenarios);
-  const worstFirst = Array.from(all.keys()).sort((a, b) => all[b] - all[a]);
-  const meanRates = (count: number): number[] =>
-    categories.map(
-      (_, j) =>
-        worstFirst.slice(0, count).reduce((total, s) => total + rates[s * categories.length + j], 0) / count,
-    );
-  return riskFromTail(
-    weightsOf(portfolio, categories),
-    Float64Array.from(worstFirst, (s) => all[s]),
-    meanRates,
-    yardstick,
-  );
+  const falling = all.slice().sort().reverse();
+  const meanRates = (count: number): number[] => {
+    const least = falling[count - 1];
+    let tiesToTake = count - falling.indexOf(least);
+    const totals = categories.map(() => 0);
+    for (let s = 0; s < all.length; s++) {
+      if (all[s] < least || (all[s] === least && tiesToTake-- <= 0)) continue;
+      for (let j = 0; j < totals.length; j++) totals[j] += rates[s * totals.length + j];
+    }
+    return totals.map((total) => total / count);
+  };
+  return riskFromTail(weightsOf(portfolio, categories), falling, meanRates, yardstick);
 }
 
 /** One portfolio's risk. For many banks, `score` gives the same numbers far faster. */

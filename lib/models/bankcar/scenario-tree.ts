@@ -4,7 +4,8 @@ import type { Scenarios } from './scenarios.js';
 
 /** The inner loops are written out for this many categories. Fewer are padded with zeros. */
 export const WIDTH = 12;
-const LEAF_SIZE = 8;
+const LEAF_SIZE = 16;
+const DEEPEST = 100;
 
 export class ScenarioTree {
   /** The scenario at each place of `rates`. */
@@ -41,29 +42,49 @@ export class ScenarioTree {
     this.starts[this.boxes] = count;
   }
 
-  private addBox(start: number, end: number, depth: number): void {
+  private addBox(start: number, end: number, depth: number): number {
     const { rates, corners } = this;
     const box = this.boxes++;
     this.starts[box] = start;
-    let [axis, widest, pivot] = [0, 0, 0];
-    for (let j = 0; j < this.typical.length; j++) {
-      let highest = 0;
-      let total = 0;
-      for (let at = start * WIDTH + j; at < end * WIDTH; at += WIDTH) {
-        total += rates[at];
-        if (rates[at] > highest) highest = rates[at];
-      }
-      corners[box * WIDTH + j] = highest;
-      // The bound overshoots by about this much on account of category j.
-      const slack = this.typical[j] * (highest - total / (end - start));
-      if (slack > widest) [axis, widest, pivot] = [j, slack, total / (end - start)];
-    }
-    const middle = end - start > LEAF_SIZE && depth < 100 ? this.partition(start, end, axis, pivot) : start;
+    const middle = end - start > LEAF_SIZE && depth < DEEPEST ? this.split(start, end) : start;
     if (middle > start && middle < end) {
-      this.addBox(start, middle, depth + 1);
-      this.addBox(middle, end, depth + 1);
+      const lower = this.addBox(start, middle, depth + 1);
+      const upper = this.addBox(middle, end, depth + 1);
+      for (let j = 0; j < WIDTH; j++) {
+        corners[box * WIDTH + j] = Math.max(corners[lower * WIDTH + j], corners[upper * WIDTH + j]);
+      }
+    } else {
+      for (let at = start * WIDTH; at < end * WIDTH; at += WIDTH) {
+        for (let j = 0; j < WIDTH; j++)
+          corners[box * WIDTH + j] = Math.max(corners[box * WIDTH + j], rates[at + j]);
+      }
     }
     this.skips[box] = this.boxes;
+    return box;
+  }
+
+  /** Splits a box on the category that loosens its bound most, judged from a sample of its scenarios. */
+  private split(start: number, end: number): number {
+    const { rates, typical } = this;
+    const stride = Math.ceil((end - start) / 256);
+    const size = Math.ceil((end - start) / stride);
+    let axis = 0;
+    let widest = 0;
+    let pivot = 0;
+    for (let j = 0; j < typical.length; j++) {
+      let highest = 0;
+      let total = 0;
+      for (let at = start * WIDTH + j; at < end * WIDTH; at += stride * WIDTH) {
+        total += rates[at];
+        highest = Math.max(highest, rates[at]);
+      }
+      const slack = typical[j] * (highest - total / size);
+      if (slack <= widest) continue;
+      axis = j;
+      widest = slack;
+      pivot = total / size;
+    }
+    return this.partition(start, end, axis, pivot);
   }
 
   /** Moves the scenarios whose rate on `axis` is over `pivot` to the end, and gives the first of their places. */

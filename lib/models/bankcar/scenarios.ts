@@ -50,7 +50,7 @@ export function simulate(
   }
 
   const repair = repairCorrelation(model.correlation);
-  const root = symmetricRoot(repair.matrix);
+  const root = Float64Array.from(symmetricRoot(repair.matrix).flat());
   // Eq. 5 as Φ(intercept − slope·z).
   const slopes = model.categories.map(({ rho }) => Math.sqrt(rho / (1 - rho)));
   const intercepts = model.categories.map(
@@ -64,7 +64,7 @@ export function simulate(
     for (let k = 0; k < width; k++) shocks[k] = random.normal();
     for (let j = 0; j < width; j++) {
       let factor = 0;
-      for (let k = 0; k < width; k++) factor += root[j][k] * shocks[k];
+      for (let k = 0; k < width; k++) factor += root[j * width + k] * shocks[k];
       rates[scenario * width + j] = normalCdf(intercepts[j] - slopes[j] * factor);
     }
   }
@@ -78,7 +78,9 @@ export function simulate(
 export function scenarioRates({ categories, count, rates }: Scenarios, category: string): Float64Array {
   const column = categories.indexOf(category);
   check(column >= 0, 'The category', `one of ${categories.join(', ')}`, category);
-  return new Float64Array(count).map((_, scenario) => rates[scenario * categories.length + column]);
+  const result = new Float64Array(count);
+  for (let s = 0; s < count; s++) result[s] = rates[s * categories.length + column];
+  return result;
 }
 
 export function checkScenarios({ categories, count, rates }: Scenarios): void {
