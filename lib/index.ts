@@ -23,3 +23,5 @@ export {
   rankingPower,
 } from './numerics/ranking.js';
 export { type Quarter, quarterEnd, quarterName, quarterOf, yearOf } from './numerics/quarters.js';
+export { bivariateNormalCdf } from './numerics/bivariate-normal.js';
+export * as geske from './models/geske/index.js';

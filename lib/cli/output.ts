@@ -43,6 +43,13 @@ export function warn(...messages: string[]): void {
   for (const message of messages) console.error(`warning: ${message}`);
 }
 
+/** Counts the rows whose status is not "ok", and quotes the first. */
+export function warnOfStatuses(rows: readonly { status: string }[], what: string): void {
+  const troubled = rows.filter(({ status }) => status !== 'ok');
+  if (troubled.length === 0) return;
+  warn(`${troubled.length} of ${rows.length} ${what}. Each has its reason as its status, such as: ${troubled[0].status}.`);
+}
+
 function csv(rows: readonly object[]): string {
   const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   const data = rows.map((row) => columns.map((name) => (row as Record<string, unknown>)[name]));

@@ -6,3 +6,4 @@ export * from './market/index.js';
 export { outputPath } from './files.js';
 export { type PublishedTable, publishedTable } from './published.js';
 export * from './bankcar/index.js';
+export * from './geske/index.js';

@@ -42,7 +42,7 @@ function wander(random: Random, length: number, halfLife: number, deviation: num
   return Float64Array.from({ length }, () => (value = persistence * value + shock * random.normal()));
 }
 
-function weekdays(first: string, last: string): string[] {
+export function weekdays(first: string, last: string): string[] {
   const dates: string[] = [];
   for (const day = new Date(first); day <= new Date(last); day.setUTCDate(day.getUTCDate() + 1)) {
     if (day.getUTCDay() % 6 !== 0) dates.push(day.toISOString().slice(0, 10));
