@@ -72,7 +72,6 @@ show(
       delta: ['Delta', '.3f'],
       ...RISKS,
     },
-    format: '.3~p',
     note: 'An invented bank, with rates of 2%. The probabilities are risk-neutral.',
   }),
 );

@@ -1,0 +1,49 @@
+import { expect, test, vi } from 'vitest';
+import { loadListedBanks } from '../../lib/data/index.js';
+import { geske, Random } from '../../lib/index.js';
+import { bankrisk, scratch } from '../support/cli.js';
+import { expectNear } from '../support/near.js';
+import { needShared, sharedData } from '../support/shared.js';
+
+const bank = { assets: 100, volatility: 0.05, drift: 0.02, shortDebt: 70, longDebt: 20, shortRate: 0.02, longRate: 0.03 };
+const days = geske.simulate(bank, 400, new Random());
+const HEADER = 'id,time,equity,short_debt,long_debt,short_rate,long_rate';
+const lines = (id, scale = 1, rate = 0.02) => days.map((day, i) => `${id},${i / 252},${scale * day.equity},70,20,${rate},0.03`);
+const fit = (rows, ...flags) =>
+  bankrisk(['geske', 'fit', 'equity.csv', '--format', 'json', ...flags], {
+    cwd: scratch({ 'equity.csv': [HEADER, ...rows].join('\n') }),
+  });
+
+test('fits unsorted rows, and gives a bank with zero equity its reason', async () => {
+  const { code, stdout, stderr } = await fit([...lines('A').reverse(), ...lines('B', 0)], '--window', 'all');
+  const { rows } = JSON.parse(stdout);
+  expect([code, rows.length]).toEqual([0, 802]);
+  expectNear(rows[400].volatility, 0.05, 3 * rows[400].volatilityError);
+  expectNear(rows[400].assets, days[400].assets, 0.1);
+  expect(rows[801]).toMatchObject({ id: 'B', total: null, status: expect.stringMatching(/equity must be a positive/) });
+  expect(stderr).toMatch(/401 of 802 rows have no estimate/);
+});
+
+test('names a column of percentages', async () => {
+  const { code, stderr } = await fit(lines('A', 1, 2.5));
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/short_rate.*looks like a percentage/)]);
+});
+
+test('says what to do when no bank fills the window', async () => {
+  expect((await fit(lines('A').slice(0, 30))).stderr).toMatch(/smaller --window/);
+});
+
+test('on real data, the index is near that of a separate NumPy run', async (context) => {
+  needShared(context);
+  vi.stubEnv('BANKRISK_DATA', sharedData);
+  const system = await loadListedBanks();
+  vi.unstubAllEnvs();
+  expect(system.dates).not.toContain('2007-07-04');
+  const fitted = geske.fitSystem(system, { from: '2007-07-01', to: '2008-09-30' });
+  const at = (date, group) => geske.crisisIndex(system, fitted, { group }).find((day) => day.date === date);
+  // That run kept the filled-in holidays, so it agrees only to a few points.
+  for (const [date, level] of Object.entries({ '2007-07-31': 0.21, '2007-11-30': 0.3, '2008-07-15': 0.71 }))
+    expectNear(at(date).total, level, 0.03);
+  expectNear(at('2008-07-15', 'defaulters').total, 0.97, 0.03);
+  expect([at('2008-09-05').banks, at('2008-09-08').banks, at('2008-09-15').banks]).toEqual([9, 7, 6]);
+});
