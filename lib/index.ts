@@ -25,3 +25,4 @@ export {
 export { type Quarter, quarterEnd, quarterName, quarterOf, yearOf } from './numerics/quarters.js';
 export { bivariateNormalCdf } from './numerics/bivariate-normal.js';
 export * as geske from './models/geske/index.js';
+export * as riskcalc from './models/riskcalc/index.js';

@@ -235,7 +235,7 @@ const events = [
   { x: '2008-09-07', label: 'Fannie, Freddie, Lehman' },
   { x: '2008-09-15' },
   { x: '2009-03-09', label: 'Market low' },
-];
+].map((event) => ({ ...event, labelAt: 'bottom' as const }));
 const graded = { format: '.0%', note: otherInputs };
 
 // %%

@@ -8,6 +8,7 @@ import * as geske from './geske.js';
 import * as kernel from './kernel.js';
 import * as refresh from './refresh.js';
 import * as replicate from './replicate.js';
+import * as riskcalc from './riskcalc.js';
 import * as sync from './sync.js';
 
 const program = new Command('bankrisk')
@@ -19,6 +20,7 @@ registerData(program);
 replicate.register(program);
 bankcar.register(program);
 geske.register(program);
+riskcalc.register(program);
 kernel.register(program);
 sync.register(program);
 refresh.register(program);

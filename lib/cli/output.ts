@@ -39,6 +39,13 @@ export function listArgument(text: string): string[] {
   return text.split(',').map((item) => item.trim());
 }
 
+/** Gathers a repeated flag's values such as "a=1". */
+export function pairArgument(text: string, earlier = new Map<string, string>()): Map<string, string> {
+  const match = /^([^=]+)=(.*)$/s.exec(text);
+  if (!match) throw new InvalidArgumentError('It must be name=value.');
+  return earlier.set(match[1].trim(), match[2]);
+}
+
 export function warn(...messages: string[]): void {
   for (const message of messages) console.error(`warning: ${message}`);
 }

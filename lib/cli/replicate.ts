@@ -1,10 +1,10 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { constants } from 'node:os';
 import { check } from '../numerics/errors.js';
 import { verdictCounts } from '../present/scorecard.js';
 import { textTable } from '../present/text-table.js';
 import type { Replication } from '../workbook/replicate.js';
-import { numberArgument } from './output.js';
+import { numberArgument, pairArgument } from './output.js';
 
 interface Options {
   set?: Map<string, string>;
@@ -13,12 +13,6 @@ interface Options {
 }
 
 export const CELL_SECONDS = 600;
-
-function settingArgument(text: string, earlier = new Map<string, string>()): Map<string, string> {
-  const match = /^([^=]+)=(.*)$/s.exec(text);
-  if (!match) throw new InvalidArgumentError('It must be name=value.');
-  return earlier.set(match[1].trim(), match[2]);
-}
 
 async function announceData(): Promise<void> {
   const { real, absent } = (await import('../workbook/datasets.js')).notebookDatasets();
@@ -61,7 +55,7 @@ export function register(program: Command): void {
     .command('replicate')
     .description('run notebooks, and write their figures, scorecard and report (the default command)')
     .argument('[notebooks...]', 'names such as bankcar, or paths of your own notebooks (default: all)')
-    .option('--set <name=value>', 'override a value of a parameters cell; may be repeated', settingArgument)
+    .option('--set <name=value>', 'override a value of a parameters cell; may be repeated', pairArgument)
     .option('--out <folder>', 'where the results go', 'out')
     .option('--timeout <seconds>', 'the longest that one cell may take', numberArgument, CELL_SECONDS)
     .action(async (notebooks: string[], options: Options) => void (await runNotebooks(notebooks, options)));

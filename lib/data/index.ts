@@ -7,3 +7,4 @@ export { outputPath } from './files.js';
 export { type PublishedTable, publishedTable } from './published.js';
 export * from './bankcar/index.js';
 export * from './geske/index.js';
+export * from './riskcalc/index.js';

@@ -24,3 +24,8 @@ export function quarterName(quarter: Quarter): string {
 export function quarterEnd(quarter: Quarter): string {
   return `${yearOf(quarter)}-${['03-31', '06-30', '09-30', '12-31'][quarter % 4]}`;
 }
+
+/** Months since the year 0, so that neighbouring months differ by 1 and quarter q ends with month 3q + 2. */
+export function monthOf(isoDate: string): number {
+  return 12 * Number(isoDate.slice(0, 4)) + Number(isoDate.slice(5, 7)) - 1;
+}

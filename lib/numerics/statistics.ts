@@ -121,3 +121,8 @@ export function clamp(value: number, least: number, most: number): number {
 export function linspace(first: number, last: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => first + ((last - first) * i) / Math.max(1, count - 1));
 }
+
+/** The probability that has these log-odds. */
+export function logistic(logOdds: number): number {
+  return 1 / (1 + Math.exp(-logOdds));
+}

@@ -56,6 +56,7 @@ export function markLayout(
 ): { shape: PlotlyObject; label: PlotlyObject } {
   const [along, across, at] = 'x' in mark ? (['x', 'y', mark.x] as const) : (['y', 'x', mark.y] as const);
   const refs = { [`${along}ref`]: along + suffix, [`${across}ref`]: `${across}${suffix} domain` };
+  const side = 'x' in mark ? (mark.labelAt ?? 'top') : undefined;
   return {
     shape: {
       ...refs,
@@ -69,11 +70,11 @@ export function markLayout(
     label: {
       ...refs,
       [along]: panel[along]?.log ? Math.log10(Number(at)) : at,
-      [across]: 1,
+      [across]: side === 'bottom' ? 0.05 : 1,
       text: plain(mark.label ?? ''),
       textangle: along === 'x' ? -90 : 0,
       xanchor: 'right',
-      yanchor: along === 'x' ? 'top' : 'bottom',
+      yanchor: side ?? 'bottom',
       showarrow: false,
       font: { size: 11, color: MUTED },
     },

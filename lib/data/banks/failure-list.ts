@@ -1,5 +1,5 @@
 import { checkInteger, InputError } from '../../numerics/errors.js';
-import { quarterEnd } from '../../numerics/quarters.js';
+import { monthOf, quarterEnd } from '../../numerics/quarters.js';
 import { idKey } from '../input/index.js';
 import type { Origin } from '../origin.js';
 import type { BankPanel } from './panel.js';
@@ -12,6 +12,8 @@ export interface Failure {
   date: string;
   name?: string;
   state?: string;
+  /** The FDIC's class, such as "SA" for a savings association. */
+  fdicClass?: string;
   /** The insurer's estimated loss, which can be negative. */
   cost: number;
   assets: number;
@@ -34,18 +36,26 @@ export function bankFailures(panel: BankPanel, list: FailureList): (Failure | un
       `Real and simulated banks cannot be joined: "${panel.source}" with "${list.source}".`,
     );
   }
+  const since = (bank: number): string => quarterEnd(panel.quarter[panel.history(bank)[0]] - 1);
+  return firstFailures(panel.banks.map(({ id }, bank) => ({ id, since: since(bank) })), list);
+}
+
+/** Each bank's first failure after its date `since`. */
+export function firstFailures(banks: readonly { id: string; since: string }[], list: FailureList): (Failure | undefined)[] {
   const byId = new Map<string, Failure[]>();
   for (const failure of list.failures)
     byId.set(idKey(failure.id), [...(byId.get(idKey(failure.id)) ?? []), failure]);
-  return panel.banks.map(({ id }, bank) => {
-    const listed = byId.get(idKey(id));
-    return listed?.find(({ date }) => date > quarterEnd(panel.quarter[panel.history(bank)[0]] - 1));
-  });
+  return banks.map(({ id, since }) => byId.get(idKey(id))?.find(({ date }) => date > since));
 }
 
-/** Months since year 0, so that the end of a quarter q is month 3q + 2. */
-function monthOf(isoDate: string): number {
-  return 12 * Number(isoDate.slice(0, 4)) + Number(isoDate.slice(5, 7)) - 1;
+/** For each of `panel.banks`, the month of its failure, or Infinity. */
+export function failureMonths(panel: BankPanel, list: FailureList): number[] {
+  return bankFailures(panel, list).map((failure) => (failure ? monthOf(failure.date) : Infinity));
+}
+
+/** The last month that the list covers to its end. */
+export function lastWholeMonth({ completeThrough }: FailureList): number {
+  return monthOf(new Date(Date.parse(completeThrough) + 86_400_000).toISOString()) - 1;
 }
 
 /**
@@ -60,13 +70,11 @@ export function failedWithin(
 ): Float64Array {
   checkInteger('after', after, 0);
   checkInteger('months', months, after + 1);
-  const failed = bankFailures(panel, list).map((failure) => (failure ? monthOf(failure.date) : Infinity));
-  const dayAfter = new Date(Date.parse(list.completeThrough) + 86_400_000).toISOString();
-  const lastWholeMonth = monthOf(dayAfter) - 1;
+  const [failed, knownThrough] = [failureMonths(panel, list), lastWholeMonth(list)];
   return new Float64Array(panel.length).map((_, row) => {
     const reported = 3 * panel.quarter[row] + 2;
     const wait = failed[panel.bank[row]] - reported;
     if (wait <= months) return wait > after ? 1 : NaN;
-    return reported + months <= lastWholeMonth ? 0 : NaN;
+    return reported + months <= knownThrough ? 0 : NaN;
   });
 }

@@ -19,6 +19,7 @@ const ALIASES = {
   cost: ['estimated loss'],
   assets: ['qbfasset', 'total assets'],
   deposits: ['qbfdep', 'total deposits'],
+  fdicClass: ['chclass1', 'charter class'],
   resolution: ['restype', 'transaction type'],
 };
 
@@ -39,7 +40,7 @@ export async function readFailures(
     ? table.text(certificates).map((id) => idKey(id).replace(/^0$/, ''))
     : table.text('id');
   const dates = table.dates('date');
-  const [names, states, resolutions] = ['name', 'state', 'resolution'].map((column) =>
+  const [names, states, classes, resolutions] = ['name', 'state', 'fdicClass', 'resolution'].map((column) =>
     table.has(column) ? table.text(column) : [],
   );
   const [costs, assets, deposits] = ['cost', 'assets', 'deposits'].map((column) =>
@@ -61,6 +62,7 @@ export async function readFailures(
         date,
         name: names[row],
         state: states[row]?.split(',').at(-1)?.trim(), // as in "SAC CITY, IA"
+        fdicClass: classes[row],
         cost: costs[row] ?? NaN,
         assets: assets[row] ?? NaN,
         deposits: deposits[row] ?? NaN,

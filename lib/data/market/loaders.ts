@@ -1,3 +1,4 @@
+import { monthOf } from '../../numerics/quarters.js';
 import { counted, type ReadOptions } from '../input/index.js';
 import type { Origin } from '../origin.js';
 import { datasetFile, findDataset } from '../sources/index.js';
@@ -6,7 +7,6 @@ import {
   type CreditSpread,
   type HousePrices,
   monthEnd,
-  monthOf,
   type MonthlyReturns,
   type TreasuryYields,
   withYears,

@@ -1,5 +1,5 @@
 import { InputError } from '../../numerics/errors.js';
-import { quarterEnd, quarterName, quarterOf } from '../../numerics/quarters.js';
+import { monthOf, quarterEnd, quarterName, quarterOf } from '../../numerics/quarters.js';
 import {
   counted,
   type FormatOptions,
@@ -15,7 +15,6 @@ import {
   type DatedSeries,
   DIVISIONS,
   type HousePrices,
-  monthOf,
   type MonthlyReturns,
   type TreasuryYields,
   withYears,

@@ -53,11 +53,6 @@ export const DIVISIONS: Readonly<Record<string, string>> = {
   DV_PAC: 'Pacific',
 };
 
-/** Months since the year 0, so that neighbouring months differ by 1. */
-export function monthOf(isoDate: string): number {
-  return 12 * Number(isoDate.slice(0, 4)) + Number(isoDate.slice(5, 7)) - 1;
-}
-
 export function monthEnd(month: number): string {
   return new Date(Date.UTC(Math.floor(month / 12), (month % 12) + 1, 0)).toISOString().slice(0, 10);
 }

@@ -1,6 +1,6 @@
 // Seeded simulations with the shape and span of the real series. Their parameters are round, plausible inputs:
 // nothing is fitted, and no path follows history.
-import { quarterOf } from '../../numerics/quarters.js';
+import { monthOf, quarterOf } from '../../numerics/quarters.js';
 import { DEFAULT_SEED, Random } from '../../numerics/random.js';
 import type { Origin } from '../origin.js';
 import {
@@ -8,7 +8,6 @@ import {
   DIVISIONS,
   type HousePrices,
   monthEnd,
-  monthOf,
   type MonthlyReturns,
   type TreasuryYields,
 } from './series.js';

@@ -1,0 +1,105 @@
+// Which statements count as failures, which as survivals, and which as neither (Appendix B).
+import { check, InputError } from '../../numerics/errors.js';
+import type { Numbers } from '../../numerics/statistics.js';
+
+export type Columns = Readonly<Record<string, Numbers>>;
+export type Horizon = 1 | 5;
+
+/** Financial statements in columns, sorted by bank and then by date. Months count as 12·year + (0 to 11). */
+export interface Statements {
+  /** A number for each row's bank. */
+  bank: Numbers;
+  month: Numbers;
+  /** The month in which the row's bank failed, or Infinity. A bank that merged away did not fail. */
+  failureMonth: Numbers;
+  /** The last month that the list of failures covers in full. */
+  knownThrough: number;
+  /** NaN where a value is missing. */
+  ratios: Columns;
+}
+
+/** Months from a statement's date to its publication. A failure before then was not predicted. */
+export const REPORTING_LAG = 3;
+/** The one-year model goes this far back from a failure to find a statement. */
+const FURTHEST_BACK = 27;
+
+export function checkStatements({ bank, month, failureMonth, ratios }: Statements): void {
+  for (const [name, { length }] of Object.entries({ month, failureMonth, ...ratios }))
+    check(length === bank.length, `The length of ${name}`, `${bank.length}, like bank`, length);
+  for (let row = 1; row < bank.length; row++) {
+    if (bank[row] > bank[row - 1] || (bank[row] === bank[row - 1] && month[row] >= month[row - 1])) continue;
+    throw new InputError(`Statements must be sorted by bank and then by month, but row ${row + 1} is out of order.`);
+  }
+}
+
+/**
+ * 1, 0 or NaN for each statement, from what was known at the end of the month `knownThrough`.
+ * At one year a failure marks one statement: its last, 3 to 27 months earlier. At five it marks each that is 3 to 63
+ * months earlier. A statement whose horizon has not yet run out is NaN, even where the bank has already failed,
+ * since keeping only the failures would overstate their rate.
+ */
+export function outcomesOf(statements: Statements, horizon: Horizon, knownThrough = Infinity): Float64Array {
+  check(horizon === 1 || horizon === 5, 'horizon', '1 or 5', horizon);
+  const { bank, month, failureMonth } = statements;
+  const known = Math.min(knownThrough, statements.knownThrough);
+  const span = 12 * horizon + REPORTING_LAG;
+  const outcomes = new Float64Array(bank.length).fill(NaN);
+  for (let row = 0; row < outcomes.length; row++) {
+    const failure = failureMonth[row] <= known ? failureMonth[row] : Infinity;
+    const wait = failure - month[row];
+    if (month[row] + span > known || wait <= REPORTING_LAG) continue;
+    const isLast = bank[row + 1] !== bank[row] || failure - month[row + 1] <= REPORTING_LAG;
+    if (horizon === 5) outcomes[row] = wait <= span ? 1 : 0;
+    else if (isLast && wait <= FURTHEST_BACK) outcomes[row] = 1;
+    else if (wait > span) outcomes[row] = 0;
+  }
+  return outcomes;
+}
+
+/** For a test: of each failed bank's scored statements only the earliest stays, so that its failure counts once. */
+export function countOnce({ bank }: Statements, outcomes: Float64Array, scores?: Numbers): Float64Array {
+  let counted = NaN;
+  return outcomes.map((outcome, row) => {
+    if (Number.isNaN(scores?.[row] ?? 0) || (outcome === 1 && bank[row] === counted)) return NaN;
+    if (outcome === 1) counted = bank[row];
+    return outcome;
+  });
+}
+
+export function pickRows(values: Numbers, rows: Int32Array): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
+  return picked;
+}
+
+export function pickColumns(columns: Columns, rows: Int32Array): Record<string, Float64Array> {
+  return Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, pickRows(values, rows)]));
+}
+
+export function rowsWhere(count: number, keep: (row: number) => boolean): Int32Array {
+  const rows = new Int32Array(count);
+  let kept = 0;
+  for (let row = 0; row < count; row++) if (keep(row)) rows[kept++] = row;
+  return rows.subarray(0, kept);
+}
+
+/** The rows that a model learns from, each with an outcome of 0 or 1. */
+export interface Training {
+  ratios: Columns;
+  outcomes: Float64Array;
+  bank: Float64Array;
+}
+
+export function trainingOf(
+  source: Pick<Statements, 'ratios' | 'bank'>,
+  outcomes: Float64Array,
+  keep: (row: number) => boolean = () => true,
+): Training {
+  const rows = rowsWhere(outcomes.length, (row) => !Number.isNaN(outcomes[row]) && keep(row));
+  return { ratios: pickColumns(source.ratios, rows), outcomes: pickRows(outcomes, rows), bank: pickRows(source.bank, rows) };
+}
+
+/** Banks that failed, each counted once. */
+export function failedBanks({ bank, outcomes }: Training): number {
+  return new Set(bank.filter((_, row) => outcomes[row] === 1)).size;
+}

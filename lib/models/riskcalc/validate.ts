@@ -1,0 +1,152 @@
+// Out-of-sample tests (section 3). Everything that a learner learns, it learns inside the step or fold.
+import { fitLogit } from '../../numerics/binary-regression.js';
+import { checkInteger, InputError } from '../../numerics/errors.js';
+import { DEFAULT_SEED, Random } from '../../numerics/random.js';
+import { type RankingPower, rankingPower } from '../../numerics/ranking.js';
+import { logistic, type Numbers } from '../../numerics/statistics.js';
+import { fitHorizon, type FitOptions, inputsOf } from './fit.js';
+import {
+  checkStatements,
+  type Columns,
+  countOnce,
+  failedBanks,
+  outcomesOf,
+  pickColumns,
+  pickRows,
+  REPORTING_LAG,
+  rowsWhere,
+  type Statements,
+  type Training,
+  trainingOf,
+} from './outcomes.js';
+import { probabilitiesOf } from './score.js';
+
+/** Learns from rows with outcomes, and gives a function that scores other rows. Higher is riskier. */
+export type Learner = (training: Training) => (ratios: Columns) => Numbers;
+
+export interface ValidationOptions extends FitOptions {
+  /** Another model to put through the same test. */
+  learner?: Learner;
+}
+
+/** One year of a walk-forward test, or one fold. */
+export interface Step {
+  step: number;
+  trainingFailures: number;
+  testFailures: number;
+  accuracyRatio: number;
+  /** 'ok', or why the step was not scored. */
+  status: string;
+}
+
+/** The pooled result, in which each failure counts once and the interval respects repeated banks. */
+export interface Validation extends RankingPower {
+  /** Each statement's out-of-sample score, or NaN. */
+  scores: Float64Array;
+  /** The outcomes behind the pooled result, and NaN for every other row. */
+  outcomes: Float64Array;
+  steps: Step[];
+}
+
+/** A logit on untransformed ratios, as in the benchmark of Estrella, Park and Peristiani (2000). */
+export function logitLearner(names: readonly string[]): Learner {
+  return ({ ratios, outcomes }) => {
+    const predictors = Object.fromEntries(inputsOf(ratios, { inputs: names }).map((name) => [name, ratios[name]]));
+    const { coefficients } = fitLogit(predictors, outcomes);
+    return (tested) =>
+      Float64Array.from(tested[names[0]], (_, row) =>
+        logistic(names.reduce((total, name) => total + coefficients[name] * tested[name][row], coefficients.intercept)),
+      );
+  };
+}
+
+interface Split {
+  step: number;
+  training: () => Training;
+  tested: Int32Array;
+}
+
+function runSplits(statements: Statements, splits: Split[], options: ValidationOptions, fewestFailures: number): Validation {
+  const { horizon = 1 } = options;
+  const learner: Learner =
+    options.learner ??
+    ((training) => {
+      const model = fitHorizon(training, horizon, { ...options, standardErrors: false });
+      return (ratios) => probabilitiesOf(model, ratios);
+    });
+  const all = outcomesOf(statements, horizon);
+  const scores = new Float64Array(all.length).fill(NaN);
+  const steps = splits.map(({ step, training: gather, tested }): Step => {
+    const training = gather();
+    const trainingFailures = failedBanks(training);
+    let status = `fewer than ${fewestFailures} failures to learn from`;
+    try {
+      if (trainingFailures >= fewestFailures) {
+        const found = learner(training)(pickColumns(statements.ratios, tested));
+        tested.forEach((row, i) => (scores[row] = found[i]));
+        status = 'ok';
+      }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      status = error.message;
+    }
+    const { failures, accuracyRatio } = rankingPower(pickRows(scores, tested), pickRows(all, tested));
+    return { step, trainingFailures, testFailures: failures, accuracyRatio, status };
+  });
+  const outcomes = countOnce(statements, all, scores);
+  return { ...rankingPower(scores, outcomes, { clusters: statements.bank }), scores, outcomes, steps };
+}
+
+/** Only the chosen inputs are copied into each step. */
+function narrowed(statements: Statements, options: ValidationOptions): Statements {
+  checkStatements(statements);
+  const names = inputsOf(statements.ratios, options);
+  return { ...statements, ratios: Object.fromEntries(names.map((name) => [name, statements.ratios[name]])) };
+}
+
+/**
+ * Scores each calendar year's statements with a model fitted on the outcomes known when the first of them was published.
+ * A year is tested once `fewestFailures` (10) are known, and from `fromYear` on.
+ */
+export function walkForward(
+  all: Statements,
+  options: ValidationOptions & { fromYear?: number; fewestFailures?: number } = {},
+): Validation {
+  const statements = narrowed(all, options);
+  const { horizon = 1, fromYear = -Infinity, fewestFailures = 10 } = options;
+  const yearOf = (month: number): number => Math.floor(month / 12);
+  const months = [...new Set(statements.month)].sort((a, b) => a - b);
+  const splits = months
+    .filter((month, i) => yearOf(month) !== yearOf(months[i - 1]) && yearOf(month) >= fromYear)
+    .map((first) => ({
+      step: yearOf(first),
+      training: () => trainingOf(statements, outcomesOf(statements, horizon, first + REPORTING_LAG)),
+      tested: rowsWhere(statements.month.length, (row) => yearOf(statements.month[row]) === yearOf(first)),
+    }));
+  return runSplits(statements, splits, options, fewestFailures);
+}
+
+/** Each row's fold. Failed banks are dealt out first and survivors after them, so folds have like failure rates. */
+export function assignFolds({ bank }: Statements, outcomes: Float64Array, folds: number, seed: number): Int32Array {
+  const random = new Random(seed);
+  const failed = new Set<number>();
+  outcomes.forEach((outcome, row) => outcome === 1 && failed.add(bank[row]));
+  const others = [...new Set(bank)].filter((one) => !failed.has(one));
+  const foldOf = new Map([...random.shuffled(failed), ...random.shuffled(others)].map((one, i) => [one, i % folds]));
+  return Int32Array.from(bank, (one) => foldOf.get(one) ?? 0);
+}
+
+/** Scores each fold of banks with a model fitted on the others. It is out of sample, but not out of time. */
+export function kFold(all: Statements, options: ValidationOptions & { folds?: number; seed?: number } = {}): Validation {
+  const statements = narrowed(all, options);
+  const { horizon = 1, folds = 5, seed = DEFAULT_SEED } = options;
+  checkInteger('folds', folds, 2, 100);
+  const outcomes = outcomesOf(statements, horizon);
+  const fold = assignFolds(statements, outcomes, folds, seed);
+  const splits = Array.from({ length: folds }, (_, k) => ({
+    step: k + 1,
+    training: () => trainingOf(statements, outcomes, (row) => fold[row] !== k),
+    tested: rowsWhere(fold.length, (row) => fold[row] === k),
+  }));
+  return runSplits(statements, splits, options, 5);
+}
