@@ -26,3 +26,5 @@ export { type Quarter, quarterEnd, quarterName, quarterOf, yearOf } from './nume
 export { bivariateNormalCdf } from './numerics/bivariate-normal.js';
 export * as geske from './models/geske/index.js';
 export * as riskcalc from './models/riskcalc/index.js';
+export * as fund from './models/fund/index.js';
+export { fitLinear, type LinearFit } from './numerics/least-squares.js';

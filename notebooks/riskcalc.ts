@@ -214,13 +214,12 @@ const candidates: Record<string, Float64Array> = { ...ratios };
 for (const [name, formula] of Object.entries(rivals))
   candidates[name] = await data.formulaRatio(panel, formula);
 const wide = data.statementsOf(reports, candidates, isChosen);
-const onceInFive = riskcalc.countOnce(statements, outcomes[5]);
 const curveOf = (name: string, sample: riskcalc.Statements = wide): Series => {
   const known = riskcalc.outcomesOf(sample, 5);
   const curve = riskcalc.fitCurve(sample.ratios[name], known);
   const power = rankingPower(
     riskcalc.applyCurve(curve, sample.ratios[name]),
-    riskcalc.countOnce(sample, known),
+    known, { clusters: sample.bank },
   );
   return {
     name: `${riskcalc.describeInput(name).label}: ${format(power.accuracyRatio, '.2f')} ± ${format(1.96 * power.standardError, '.2f')}`,
@@ -230,10 +229,10 @@ const curveOf = (name: string, sample: riskcalc.Statements = wide): Series => {
 };
 const percentileAxis = { title: 'Percentile of the ratio', format: '.0%' };
 const capital = Float64Array.from(statements.ratios.equityToAssets, (ratio) => -ratio);
-const capitalInFive = rankingPower(capital, onceInFive);
+const capitalInFive = rankingPower(capital, outcomes[5], { clusters: statements.bank });
 const showCurves = (figure: number, title: string, names: string[]): void => {
   card.exhibit(`figure-${figure}`, [panel, failures], `${ourCurve} The rival ratios are our choice.`);
-  const note = `Accuracy ratios with 95% margins, on up to ${capitalInFive.failures} failures. Equity / assets has ${format(capitalInFive.accuracyRatio, '.2f')}.`;
+  const note = `Accuracy ratios with 95% margins, on up to ${capitalInFive.failedBanks} failures. Equity / assets has ${format(capitalInFive.accuracyRatio, '.2f')}.`;
   const y = { ...pdAxis, format: '.1~p', zero: false, log: true };
   show(
     chart({
@@ -273,7 +272,7 @@ show(
     id: 'figure-10',
     title: "The parent's market signals",
     x: percentileAxis,
-    y: pdAxis,
+    y: { title: pdAxis.title, format: '.1~p', log: true },
     height: 260,
     series: ['distanceToDefault', 'creditQuality'].map((name) => curveOf(name, parents)),
     source: parents,
@@ -319,7 +318,6 @@ const walks = {
   1: riskcalc.walkForward(statements, { ...settings, horizon: 1 }),
   5: riskcalc.walkForward(statements, { ...settings, horizon: 5 }),
 };
-const once = { 1: outcomes[1], 5: onceInFive };
 
 /** An accuracy ratio with all that must stand beside it. */
 const judge = (
@@ -343,21 +341,21 @@ type Judged = ReturnType<typeof rankingPower> & {
 const judged = {
   accuracyRatio: 'Accuracy ratio',
   interval: '95% interval',
-  failures: ['Failures', 'd'],
+  failedBanks: ['Failures', 'd'],
   baseline: 'Equity / assets',
   edge: ['Model less equity, 95%', '+.3f'],
 } as const;
 const claimOf = (name: string, published: number, ours?: Judged, lastDigit = 0.001): ClaimInput => ({
   name,
   published,
-  reproduced: ours && ours.failures > 1 ? ours.accuracyRatio : null,
+  reproduced: ours && ours.failedBanks > 1 ? ours.accuracyRatio : null,
   tolerance: samplingError(ours?.standardError ?? NaN, lastDigit),
 });
 const graded = { format: '.1%', note: otherSample };
 
 // %%
 const overall = HORIZONS.flatMap((horizon) => [
-  { test: `${horizon} year, in sample`, ...judge(inSample[horizon], once[horizon]) },
+  { test: `${horizon} year, in sample`, ...judge(inSample[horizon], outcomes[horizon]) },
   { test: `${horizon} year, walk-forward`, ...judge(walks[horizon].scores, walks[horizon].outcomes) },
 ]);
 const verdictOn = ({ edge }: Judged): string =>
@@ -373,7 +371,7 @@ show(
       series: [
         { name: 'Walk-forward', ...powerCurve(walks[horizon].scores, walks[horizon].outcomes) },
         { name: 'Equity / assets, same statements', ...powerCurve(capital, walks[horizon].outcomes) },
-        { name: 'In sample, all years', ...powerCurve(inSample[horizon], once[horizon]), dash: 'dot' },
+        { name: 'In sample, all years', ...powerCurve(inSample[horizon], outcomes[horizon]), dash: 'dot' },
       ],
     })),
     source,
@@ -381,7 +379,7 @@ show(
   table(overall, {
     columns: { test: 'Test', ...judged },
     format: '.3f',
-    note: 'Each failure counts once: at five years, by its earliest scored statement.',
+    note: 'As in the paper, a failure counts once at one year, and once in each cohort at five. Intervals are clustered by bank.',
     source,
   }),
   `Walking forward, the model ${verdictOn(overall[1])} equity over assets at one year, and ${verdictOn(overall[3])} it at five.`,
@@ -453,7 +451,7 @@ const showByClass = (id: string, title: string, tests: Record<1 | 5, Tested>): v
   card.exhibit(id, source, otherSample);
   show(
     table(
-      results.filter((one) => one.failures > 0),
+      results.filter((one) => one.failedBanks > 1),
       { id, title, columns: { horizon: ['Years', 'd'], group: 'Class', ...judged }, format: '.3f', source },
     ),
     card.check(id, source, claims, {
@@ -463,8 +461,8 @@ const showByClass = (id: string, title: string, tests: Record<1 | 5, Tested>): v
   );
 };
 showByClass('table-3', 'In-sample power by charter', {
-  1: { scores: fitted.pd1, outcomes: once[1] },
-  5: { scores: fitted.pd5, outcomes: once[5] },
+  1: { scores: fitted.pd1, outcomes: outcomes[1] },
+  5: { scores: fitted.pd5, outcomes: outcomes[5] },
 });
 
 // %%
@@ -635,7 +633,7 @@ show(
     source: panel,
   }),
   table(
-    byGroup(regions, walks).filter((one) => one.horizon === 1 && one.failures > 0),
+    byGroup(regions, walks).filter((one) => one.horizon === 1 && one.failedBanks > 1),
     {
       title: 'One-year walk-forward power by region',
       columns: { group: 'Region', ...judged },
@@ -651,7 +649,7 @@ show(
 // %%
 const events = [...failures.failures, ...failures.assisted];
 const papersEvents = events.filter(({ date }) => date >= '1984' && date < '2000');
-const isThrift = (event: (typeof events)[number]): boolean => event.fdicClass === 'SA';
+const isThrift = (event: (typeof events)[number]): boolean => !['N', 'NM', 'SM', undefined].includes(event.fdicClass);
 const eventShare = (
   name: string,
   published: number,
@@ -676,7 +674,7 @@ show(
     series: [false, true].map((thrift) => ({
       kind: 'bars',
       stacked: true,
-      name: thrift ? 'Savings associations' : 'Other banks',
+      name: thrift ? 'Thrifts' : 'Commercial banks',
       x: years,
       y: years.map(
         (year) =>
@@ -830,11 +828,11 @@ const long = data.statementsOf(
   },
   (row) => mix.panel.quarter[row] % 4 === 3 && mixAssets[row] >= 100_000,
 );
-const crisis = HORIZONS.map((horizon) =>
-  riskcalc.walkForward(long, { ...settings, horizon, shapes: { realEstateToAssets: 'rising' } }),
-);
-const throughCrisis = crisis.map((test, i) => ({
-  horizon: HORIZONS[i],
+const walkThrough = (horizon: 1 | 5, change: riskcalc.FitOptions = {}): riskcalc.Validation =>
+  riskcalc.walkForward(long, { ...settings, horizon, shapes: { realEstateToAssets: 'rising' }, ...change });
+const crisis = HORIZONS.map((horizon) => walkThrough(horizon));
+const throughCrisis = [...crisis, walkThrough(1, { scale: 'probability' })].map((test, i) => ({
+  test: ['1 year', '5 years', "1 year, on the paper's scale"][i],
   years: test.steps.filter(({ status }) => status === 'ok').map(({ step }) => step),
   ...judge(test.scores, test.outcomes, long),
 }));
@@ -873,7 +871,7 @@ show(
     id: 'crisis',
     title: 'Walk-forward accuracy by the year of the statement',
     x: { title: 'Year-end', format: 'd' },
-    y: { title: 'Accuracy ratio', range: [-0.4, 1.03] },
+    y: { title: 'Accuracy ratio', range: [-0.1, 1.03] },
     panels: crisis.map((test, i) => ({
       title: `${HORIZONS[i]}-year model`,
       series: yearly(test, HORIZONS[i]),
@@ -884,7 +882,7 @@ show(
   table(
     throughCrisis.map((one) => ({ ...one, years: [one.years[0], one.years.at(-1)] })),
     {
-      columns: { horizon: ['Years ahead', 'd'], years: ['Tested', 'd'], ...judged },
+      columns: { test: 'Model', years: ['Tested', 'd'], ...judged },
       format: '.3f',
       source: [mix.panel, mix.failures],
     },

@@ -1,9 +1,10 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
 import { InputError } from '../numerics/errors.js';
 import { register as registerData } from './data.js';
 import { register as registerFetch } from './fetch.js';
 import * as bankcar from './bankcar.js';
+import * as fund from './fund.js';
 import * as geske from './geske.js';
 import * as kernel from './kernel.js';
 import * as refresh from './refresh.js';
@@ -21,6 +22,7 @@ replicate.register(program);
 bankcar.register(program);
 geske.register(program);
 riskcalc.register(program);
+fund.register(program);
 kernel.register(program);
 sync.register(program);
 refresh.register(program);
@@ -39,7 +41,7 @@ try {
   const namesNoCommand = words.length === 0 || /^--(set|out|timeout)\b/.test(words[0]);
   await program.parseAsync(namesNoCommand ? ['replicate', ...words] : words, { from: 'user' });
 } catch (error) {
-  const isExpected = error instanceof InputError || (error instanceof Error && 'syscall' in error);
+  const isExpected = error instanceof InputError || error instanceof InvalidArgumentError || (error instanceof Error && 'syscall' in error);
   console.error(isExpected ? `error: ${error.message}` : error);
   process.exitCode = 1;
 }

@@ -81,8 +81,8 @@ async function validatePanel(path: string, options: FitOptions & { folds?: numbe
   });
   if (results.every(([, { failures }]) => failures === 0))
     throw new InputError(`No failure could be tested: ${tests.kFold.steps[0].status.replace(/\.$/, '')}.`);
-  const rows = results.map(([test, { accuracyRatio, interval, failures, survivors, equityBaseline }]) => ({
-    ...{ test, accuracyRatio, low: interval[0], high: interval[1], failures, survivors, equityBaseline },
+  const rows = results.map(([test, { accuracyRatio, interval, failedBanks, survivors, equityBaseline }]) => ({
+    ...{ test, accuracyRatio, low: interval[0], high: interval[1], failedBanks, survivors, equityBaseline },
   }));
   await emit({ horizon: options.horizon ?? 1, ...Object.fromEntries(results) }, rows, options);
 }

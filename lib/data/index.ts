@@ -8,3 +8,4 @@ export { type PublishedTable, publishedTable } from './published.js';
 export * from './bankcar/index.js';
 export * from './geske/index.js';
 export * from './riskcalc/index.js';
+export * from './fund/index.js';

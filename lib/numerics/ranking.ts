@@ -21,6 +21,8 @@ export interface Counts {
 }
 
 export interface RankingPower extends Counts {
+  /** The clusters that have a failure. Without clusters it equals `failures`. */
+  failedBanks: number;
   auc: number;
   /** 2·AUC − 1. The standard error and the interval are in its units. */
   accuracyRatio: number;
@@ -138,7 +140,8 @@ export function rankingPower(scores: Numbers, failed: Outcomes, options: Ranking
   const auc = mean(placements[0]);
   const standardError = 2 * Math.sqrt(placementVariance(placements, sample, options));
   const interval = intervalAround(2 * auc - 1, standardError, 1, options);
-  return { auc, accuracyRatio: 2 * auc - 1, standardError, interval, ...sample.counts };
+  const failedBanks = new Set(Array.from(sample.failing, (row) => options.clusters?.[row] ?? row)).size;
+  return { auc, accuracyRatio: 2 * auc - 1, standardError, interval, ...sample.counts, failedBanks };
 }
 
 /** 1 for a perfect ranking and 0 for chance. Every row needs a score and an outcome; `rankingPower` allows gaps. */

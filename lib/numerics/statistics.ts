@@ -126,3 +126,12 @@ export function linspace(first: number, last: number, count: number): number[] {
 export function logistic(logOdds: number): number {
   return 1 / (1 + Math.exp(-logOdds));
 }
+
+/** The height at `x` of the line through the points, flat beyond them. */
+export function interpolate(knots: Numbers, heights: Numbers, x: number): number {
+  const above = countBelow(knots, x);
+  if (above === 0) return heights[0];
+  if (above === knots.length) return heights[above - 1];
+  const share = (x - knots[above - 1]) / (knots[above] - knots[above - 1]);
+  return heights[above - 1] + share * (heights[above] - heights[above - 1]);
+}

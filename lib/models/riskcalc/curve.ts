@@ -3,7 +3,7 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { check, InputError } from '../../numerics/errors.js';
 import { squareMatrix } from '../../numerics/matrix.js';
 import { normalCdf } from '../../numerics/normal.js';
-import { clamp, countBelow, linspace, logistic, type Numbers, sum } from '../../numerics/statistics.js';
+import { clamp, countBelow, interpolate, linspace, logistic, type Numbers, sum } from '../../numerics/statistics.js';
 import { constrain, type Shape, SHAPES } from './shape.js';
 
 export interface Curve {
@@ -19,15 +19,6 @@ const KNOT_SHARES = linspace(-3.1, 3.1, 32).map(normalCdf);
 /** Penalties on squared differences of the log-odds from knot to knot. The first keeps the fit finite. */
 const SLOPE_PENALTY = 1;
 const BEND_PENALTY = 50;
-
-/** The height at `x` of the line through the points, flat beyond them. */
-export function interpolate(knots: Numbers, heights: Numbers, x: number): number {
-  const above = countBelow(knots, x);
-  if (above === 0) return heights[0];
-  if (above === knots.length) return heights[above - 1];
-  const share = (x - knots[above - 1]) / (knots[above] - knots[above - 1]);
-  return heights[above - 1] + share * (heights[above] - heights[above - 1]);
-}
 
 function penaltyMatrix(size: number): number[][] {
   const penalty = squareMatrix(size, () => 0);

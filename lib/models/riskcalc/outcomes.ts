@@ -34,8 +34,8 @@ export function checkStatements({ bank, month, failureMonth, ratios }: Statement
 
 /**
  * 1, 0 or NaN for each statement, from what was known at the end of the month `knownThrough`.
- * At one year a failure marks one statement: its last, 3 to 27 months earlier. At five it marks each that is 3 to 63
- * months earlier. A statement whose horizon has not yet run out is NaN, even where the bank has already failed,
+ * At one year a failure marks one statement: its last, 3 to 27 months earlier. At five it marks one in each cohort
+ * 3 to 63 months earlier. A statement whose horizon has not yet run out is NaN, even where the bank has already failed,
  * since keeping only the failures would overstate their rate.
  */
 export function outcomesOf(statements: Statements, horizon: Horizon, knownThrough = Infinity): Float64Array {
@@ -54,16 +54,6 @@ export function outcomesOf(statements: Statements, horizon: Horizon, knownThroug
     else if (wait > span) outcomes[row] = 0;
   }
   return outcomes;
-}
-
-/** For a test: of each failed bank's scored statements only the earliest stays, so that its failure counts once. */
-export function countOnce({ bank }: Statements, outcomes: Float64Array, scores?: Numbers): Float64Array {
-  let counted = NaN;
-  return outcomes.map((outcome, row) => {
-    if (Number.isNaN(scores?.[row] ?? 0) || (outcome === 1 && bank[row] === counted)) return NaN;
-    if (outcome === 1) counted = bank[row];
-    return outcome;
-  });
 }
 
 export function pickRows(values: Numbers, rows: Int32Array): Float64Array {

@@ -8,7 +8,6 @@ import { fitHorizon, type FitOptions, inputsOf } from './fit.js';
 import {
   checkStatements,
   type Columns,
-  countOnce,
   failedBanks,
   outcomesOf,
   pickColumns,
@@ -39,7 +38,7 @@ export interface Step {
   status: string;
 }
 
-/** The pooled result, in which each failure counts once and the interval respects repeated banks. */
+/** The pooled result. A failure counts once at one year, and once a cohort at five. The interval allows for that. */
 export interface Validation extends RankingPower {
   /** Each statement's out-of-sample score, or NaN. */
   scores: Float64Array;
@@ -93,7 +92,7 @@ function runSplits(statements: Statements, splits: Split[], options: ValidationO
     const { failures, accuracyRatio } = rankingPower(pickRows(scores, tested), pickRows(all, tested));
     return { step, trainingFailures, testFailures: failures, accuracyRatio, status };
   });
-  const outcomes = countOnce(statements, all, scores);
+  const outcomes = all.map((outcome, row) => (Number.isNaN(scores[row]) ? NaN : outcome));
   return { ...rankingPower(scores, outcomes, { clusters: statements.bank }), scores, outcomes, steps };
 }
 

@@ -1,0 +1,62 @@
+// What is common to all banks: forward rates, house prices and bank stocks (sections 2.2 and 2.3).
+import { check, checkFinite, checkNonNegative, checkPositive } from '../../numerics/errors.js';
+import type { Matrix } from '../../numerics/matrix.js';
+
+/** One step, in years. */
+export const STEP = 0.25;
+/** The census divisions. Index 0 to 8 are their house prices, 9 to 17 their bank stocks, and 18 the money-centre banks. */
+export const REGIONS = 9;
+export const INDEX_COUNT = 2 * REGIONS + 1;
+
+export interface Index {
+  name: string;
+  /** Yearly. */
+  volatility: number;
+  /** μ: the yearly expected return, which detrending takes out. */
+  trend: number;
+}
+
+export interface Economy {
+  /** Today's continuously compounded forward rate for each coming quarter. The last one holds from then on. */
+  forwards: readonly number[];
+  /** In years. */
+  maturities: readonly number[];
+  /** For each factor, the yearly proportional volatility of the forward rate at each maturity. */
+  loadings: Matrix;
+  /** M: the most that a factor's absolute volatility can be. */
+  volatilityCap: number;
+  /** θ for each factor. It moves rates under the statistical measure only, and is zero if absent. */
+  riskPrices?: readonly number[];
+  indices: readonly Index[];
+  /** Of the factors and then the indices. */
+  correlation: Matrix;
+}
+
+export type Measure = 'pricing' | 'statistical';
+
+/** The same economy with every interest rate fixed for ever. */
+export function withFlatRate<Given extends Economy>(economy: Given, rate: number): Given {
+  return { ...economy, forwards: [rate], loadings: economy.loadings.map((factor) => factor.map(() => 0)) };
+}
+
+export function checkEconomy({ forwards, maturities, loadings, volatilityCap, riskPrices, indices, correlation }: Economy): void {
+  check(forwards.length > 0, 'The forward curve', 'at least one rate', 'empty');
+  for (const rate of forwards) check(Math.abs(rate) <= 1, 'An interest rate', 'a fraction such as 0.05', rate);
+  check(maturities.every((value, k) => !(value <= maturities[k - 1])), 'The maturities', 'in rising order', maturities);
+  for (const factor of loadings) {
+    check(factor.length === maturities.length, "A factor's length", `${maturities.length}, like the maturities`, factor.length);
+    for (const loading of factor) checkFinite('A loading', loading);
+  }
+  checkPositive('volatilityCap', volatilityCap);
+  for (const price of riskPrices ?? []) checkFinite('A price of risk', price);
+  check(indices.length === INDEX_COUNT, 'The number of indices', `${INDEX_COUNT}`, indices.length);
+  for (const { name, volatility, trend } of indices) {
+    checkNonNegative(`The volatility of ${name}`, volatility);
+    checkFinite(`The trend of ${name}`, trend);
+  }
+  const size = loadings.length + INDEX_COUNT;
+  check(correlation.length === size, 'The size of the correlation matrix', `${size}`, correlation.length);
+  loadings.forEach((_, j) => {
+    for (let k = 0; k < j; k++) check(correlation[j][k] === 0, 'The correlation of two rate factors', '0', correlation[j][k]);
+  });
+}

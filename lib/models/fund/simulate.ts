@@ -1,0 +1,134 @@
+// The fund's losses, path by path (section 3.2).
+import { check, checkInteger, checkNonNegative, InputError } from '../../numerics/errors.js';
+import { type Frame, rowsOf } from '../../numerics/frame.js';
+import { DEFAULT_SEED, Random } from '../../numerics/random.js';
+import { type Bank, checkBank, growthAt, lossRateAt } from './bank.js';
+import { type Economy, type Measure, STEP } from './economy.js';
+import { bernoulliSampler, inversionSampler, newState, readState } from './failures.js';
+import { thinningSampler } from './fast-failures.js';
+import { economyStream, MOST_QUARTERS, Path } from './path.js';
+import { type Summary, summarize } from './summary.js';
+
+const SAMPLERS = { thinning: thinningSampler, bernoulli: bernoulliSampler, inversion: inversionSampler };
+export const METHODS = Object.keys(SAMPLERS);
+export const MEASURES = ['failures', 'assets', 'deposits', 'losses'] as const;
+
+const MOST_PATHS = 10_000_000;
+/** Paths times horizons. Each takes 32 bytes. */
+const MOST_RESULTS = 40_000_000;
+
+export interface SimulationOptions {
+  /** 10,000 by default. */
+  paths?: number;
+  /** Horizons in whole quarters: 1, 3, 5 and 10 by default. */
+  years?: readonly number[];
+  seed?: number;
+  /** 'pricing' by default, under which the mean loss is its market value. */
+  measure?: Measure;
+  /** The pricing measure's intensity over the statistical one: 1 by default. */
+  kappa?: number;
+  method?: keyof typeof SAMPLERS;
+}
+
+export type Settings = Required<SimulationOptions>;
+
+export function settingsOf(options: SimulationOptions): Settings {
+  const { paths = 10_000, years = [1, 3, 5, 10], seed = DEFAULT_SEED, measure = 'pricing', kappa = 1, method = 'thinning' } = options;
+  checkInteger('paths', paths, 1, MOST_PATHS);
+  checkInteger('seed', seed, 0, 0xffffffff);
+  check(years.length > 0, 'years', 'at least one horizon', 'empty');
+  for (const horizon of years) {
+    const isQuarters = Number.isInteger(horizon / STEP) && horizon > 0 && horizon / STEP <= MOST_QUARTERS;
+    check(isQuarters, 'A horizon', `whole quarters, from ${STEP} to ${MOST_QUARTERS * STEP} years`, horizon);
+  }
+  check(paths * years.length <= MOST_RESULTS, 'Paths times horizons', 'at most 40,000,000', paths * years.length);
+  check(measure === 'pricing' || measure === 'statistical', 'measure', 'pricing or statistical', measure);
+  checkNonNegative('kappa', kappa);
+  check(measure === 'pricing' || kappa === 1, 'Under the statistical measure, kappa', '1', kappa);
+  check(METHODS.includes(method), 'method', `one of ${METHODS.join(', ')}`, method);
+  return { paths, years: [...years], seed, measure, kappa, method };
+}
+
+export function checkedBanks(frame: Frame): readonly Bank[] {
+  const banks = rowsOf<Bank>(frame);
+  check(banks.length > 0, 'The number of banks', 'at least 1', 0);
+  banks.forEach((bank, place) => {
+    try {
+      checkBank(bank);
+    } catch (error) {
+      throw new InputError(`Bank ${bank.id ?? place + 1}: ${(error as Error).message}`);
+    }
+  });
+  return banks;
+}
+
+/**
+ * Gives a function that runs `count` paths from number `first`. Each path has its own random streams, so the results do
+ * not depend on how the paths are shared out. They are laid out by horizon, then measure, then path.
+ */
+export function pathRunner(banks: readonly Bank[], economy: Economy, settings: Settings): (first: number, count: number) => Float64Array {
+  const { years, seed, measure, kappa, method } = settings;
+  const path = new Path(economy, Math.max(...years) / STEP, measure);
+  const sample = SAMPLERS[method](banks, kappa);
+  const state = newState();
+
+  return (first, count) => {
+    const results = new Float64Array(years.length * MEASURES.length * count);
+    let row = 0;
+    const onFailure = (place: number, time: number): void => {
+      const bank = banks[place];
+      const quarter = Math.floor(time);
+      // Each quarter compounds a quarter of its own yearly growth.
+      let yearlyFactors = 1;
+      for (let past = 0; past < quarter; past++) yearlyFactors *= 1 + growthAt(bank, readState(path, bank, past, state));
+      yearlyFactors *= (1 + growthAt(bank, readState(path, bank, quarter, state))) ** (time - quarter);
+      const deposits = bank.deposits * yearlyFactors ** STEP;
+      const discount = path.discount[quarter] * Math.exp(-path.short[quarter] * (time - quarter) * STEP);
+      const loss = lossRateAt(bank, state) * deposits * discount;
+      for (let horizon = 0; horizon < years.length; horizon++) {
+        if (time * STEP >= years[horizon]) continue;
+        const at = horizon * MEASURES.length * count + row;
+        results[at]++;
+        results[at + count] += bank.assets;
+        results[at + 2 * count] += deposits;
+        results[at + 3 * count] += loss;
+      }
+    };
+    for (; row < count; row++) {
+      path.draw(economyStream(seed, first + row));
+      sample(path, new Random(seed, 2 * (first + row) + 1), onFailure);
+    }
+    return results;
+  };
+}
+
+/** Assets are as at the start, deposits as at failure, and losses are discounted to the start. */
+export type ByMeasure<Value> = Record<(typeof MEASURES)[number], Value>;
+
+export interface HorizonResult extends ByMeasure<Summary> {
+  years: number;
+  /** Every path's totals. */
+  paths: ByMeasure<Float64Array>;
+}
+
+export function horizonsOf(results: Float64Array, { years, paths: count }: Settings): HorizonResult[] {
+  return years.map((horizon, h) => {
+    const columns = MEASURES.map((_, m) => results.subarray((h * MEASURES.length + m) * count).subarray(0, count));
+    const byMeasure = <Value>(values: Value[]): ByMeasure<Value> =>
+      Object.fromEntries(MEASURES.map((name, m) => [name, values[m]])) as ByMeasure<Value>;
+    return { years: horizon, ...byMeasure(columns.map((values) => summarize(values))), paths: byMeasure(columns) };
+  });
+}
+
+/** The distribution of failures and losses at each horizon, on common paths. */
+export function simulate(banks: Frame, economy: Economy, options: SimulationOptions = {}): HorizonResult[] {
+  const settings = settingsOf(options);
+  return horizonsOf(pathRunner(checkedBanks(banks), economy, settings)(0, settings.paths), settings);
+}
+
+/** The chance that a fund of this size, which earns the short rate and gets no premiums, runs out by the horizon. */
+export function ruinProbability({ paths }: HorizonResult, fund: number): { probability: number; standardError: number } {
+  checkNonNegative("The fund's size", fund);
+  const probability = paths.losses.reduce((count, loss) => count + Number(loss > fund), 0) / paths.losses.length;
+  return { probability, standardError: Math.sqrt((probability * (1 - probability)) / paths.losses.length) };
+}
