@@ -28,3 +28,6 @@ export * as geske from './models/geske/index.js';
 export * as riskcalc from './models/riskcalc/index.js';
 export * as fund from './models/fund/index.js';
 export { fitLinear, type LinearFit } from './numerics/least-squares.js';
+export * as hazards from './models/hazards/index.js';
+export { competingRisks } from './models/hazards/competing-risks.js';
+export { fitJumpDiffusion } from './models/hazards/jump-diffusion.js';

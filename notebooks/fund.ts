@@ -950,27 +950,15 @@ show(
 // %%
 const hindsight = data.fundEconomy(markets, { start: '2002Q4', to: '2012Q4' });
 const exposed = fixed.map((bank, i) => ({ ...bank, region: banks[i].region, pdSlopes: { house: -10 } }));
+const real = { measure: 'statistical', kappa: 1 } as const;
+const costly = exposed.map((bank) => ({ ...bank, lossRate: crisisRate }));
 const remedies: [string, fund.HorizonResult][] = [
-  ['No slopes', readings[3][1]],
-  ['Three times the intensity', tenYears(fixed, { kappa: 3 })],
-  ['Odds of failure rise 10% for each 1% fall in house prices', tenYears(exposed)],
-  ['And house prices as volatile and correlated as to 2012', tenYears(exposed, {}, hindsight)],
-  [
-    "And the crisis's loss rate",
-    tenYears(
-      exposed.map((bank) => ({ ...bank, lossRate: crisisRate })),
-      {},
-      hindsight,
-    ),
-  ],
-  [
-    'And twice that sensitivity',
-    tenYears(
-      exposed.map((bank) => ({ ...bank, lossRate: crisisRate, pdSlopes: { house: -20 } })),
-      {},
-      hindsight,
-    ),
-  ],
+  ['No slopes', tenYears(fixed, real)],
+  ['Three times every PD', tenYears(fixed.map((bank) => ({ ...bank, pd: 3 * bank.pd })), real)],
+  ['Instead, odds of failure rise 10% for each 1% fall in house prices', tenYears(exposed, real)],
+  ['And house prices as volatile and correlated as to 2012', tenYears(exposed, real, hindsight)],
+  ["And the crisis's loss rate", tenYears(costly, real, hindsight)],
+  ['And twice that sensitivity', tenYears(costly.map((bank) => ({ ...bank, pdSlopes: { house: -20 } })), real, hindsight)],
 ];
 show(
   table(
@@ -991,7 +979,7 @@ show(
         cost: 'As large a cost',
       },
       format: '.1%',
-      note: 'These are what-ifs made with hindsight, not estimates.',
+      note: 'These are what-ifs under the statistical measure, made with hindsight, not estimates.',
       source: [standIn, failures],
     },
   ),

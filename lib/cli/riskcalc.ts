@@ -3,7 +3,7 @@ import { toQuarter } from '../data/banks/options.js';
 import { inputName, readRatios, readStatements } from '../data/riskcalc/read.js';
 import { loadRiskcalcModel, MODEL_FORMAT } from '../data/riskcalc/stored.js';
 import * as riskcalc from '../models/riskcalc/index.js';
-import { pickColumns, rowsWhere } from '../models/riskcalc/outcomes.js';
+import { pickColumns, rowsWhere } from '../numerics/rows.js';
 import { inputNames } from '../models/riskcalc/score.js';
 import { check, InputError } from '../numerics/errors.js';
 import { quarterEnd } from '../numerics/quarters.js';

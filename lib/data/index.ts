@@ -9,3 +9,4 @@ export * from './bankcar/index.js';
 export * from './geske/index.js';
 export * from './riskcalc/index.js';
 export * from './fund/index.js';
+export * from './hazards/index.js';

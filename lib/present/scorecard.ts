@@ -41,7 +41,7 @@ export function claimsTable(claims: readonly Claim[], title?: string, source?: S
       { 'at-least': '≥ ', 'at-most': '≤ ', exact: '' }[claim.bound ?? 'exact'] +
       format(claim.published, claim.format),
     Reproduced: format(claim.reproduced, claim.format),
-    Tolerance: format(claim.tolerance, claim.format?.endsWith('%') ? '.2~p' : ',.2~r'),
+    Tolerance: format(claim.tolerance, /[%p]$/.test(claim.format ?? '') ? '.2~p' : ',.2~r'),
     'Tolerance from': claim.toleranceReason,
     Basis: claim.basis,
     Verdict: claim.verdict,

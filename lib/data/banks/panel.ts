@@ -1,5 +1,6 @@
 import { checkInteger, InputError } from '../../numerics/errors.js';
 import { type Quarter, quarterEnd, quarterName } from '../../numerics/quarters.js';
+import { rowsWhere } from '../../numerics/rows.js';
 import { counted } from '../input/index.js';
 import type { Origin } from '../origin.js';
 import type { Bank, Batch, Columns } from './batch.js';
@@ -77,7 +78,7 @@ export class BankPanel implements Origin {
   /** The rows of one quarter. */
   rowsAt(date: QuarterInput): Int32Array {
     const quarter = toQuarter(date, 'The quarter');
-    return this.rowsWhere((row) => this.quarter[row] === quarter);
+    return rowsWhere(this.length, (row) => this.quarter[row] === quarter);
   }
 
   /** The rows of a bank, given by its place in `banks`, oldest first. */
@@ -104,7 +105,7 @@ export class BankPanel implements Origin {
 
   /** A panel of the rows that `keep` accepts. Take quarterly flows and lags first: they need the earlier rows. */
   filter(keep: (row: number) => boolean): BankPanel {
-    const rows = this.rowsWhere(keep);
+    const rows = rowsWhere(this.length, keep);
     const banks: Bank[] = [];
     const bank = rows.map((row, index) => {
       if (index === 0 || this.bank[row] !== this.bank[rows[index - 1]])
@@ -152,13 +153,6 @@ export class BankPanel implements Origin {
     const values = this.columns[field];
     if (!values) throw new InputError(`${this.source} has no ${field}. It has ${this.fields.join(', ')}.`);
     return values;
-  }
-
-  private rowsWhere(keep: (row: number) => boolean): Int32Array {
-    const rows = new Int32Array(this.length);
-    let count = 0;
-    for (let row = 0; row < rows.length; row++) if (keep(row)) rows[count++] = row;
-    return rows.slice(0, count);
   }
 }
 

@@ -1,6 +1,7 @@
 // From a bank panel to the model's statements.
 import type { RATIOS } from '../../models/riskcalc/inputs.js';
-import { type Columns, pickColumns, pickRows, rowsWhere, type Statements } from '../../models/riskcalc/outcomes.js';
+import { type Columns, pickColumns, pickRows, rowsWhere } from '../../numerics/rows.js';
+import type { Statements } from '../../models/riskcalc/outcomes.js';
 import { monthOf } from '../../numerics/quarters.js';
 import { mean } from '../../numerics/statistics.js';
 import { failureMonths, lastWholeMonth } from '../banks/failure-list.js';

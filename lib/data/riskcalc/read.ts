@@ -1,6 +1,7 @@
 // Users' files as ratios: a plain table of them, or reports to compute them from.
 import { INPUTS, PARENT_INPUTS, RATIOS } from '../../models/riskcalc/inputs.js';
-import { pickColumns, type Statements } from '../../models/riskcalc/outcomes.js';
+import { pickColumns } from '../../numerics/rows.js';
+import type { Statements } from '../../models/riskcalc/outcomes.js';
 import { InputError } from '../../numerics/errors.js';
 import type { Frame } from '../../numerics/frame.js';
 import { monthOf, quarterEnd } from '../../numerics/quarters.js';

@@ -1,15 +1,7 @@
 import { check, checkOpenFraction, InputError } from '../../numerics/errors.js';
 import { PARENT_INPUTS } from './inputs.js';
-import {
-  checkStatements,
-  type Columns,
-  type Horizon,
-  outcomesOf,
-  REPORTING_LAG,
-  type Statements,
-  type Training,
-  trainingOf,
-} from './outcomes.js';
+import type { Columns } from '../../numerics/rows.js';
+import { checkStatements, type Horizon, outcomesOf, REPORTING_LAG, type Statements, type Training, trainingOf } from './outcomes.js';
 import { fitScorer, indexOf, multiplierFor, type Scorer, type ScorerOptions } from './scorer.js';
 
 /** The paper's long-run default rates, at one and five years. */

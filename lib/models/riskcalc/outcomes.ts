@@ -1,8 +1,8 @@
 // Which statements count as failures, which as survivals, and which as neither (Appendix B).
 import { check, InputError } from '../../numerics/errors.js';
+import { type Columns, pickColumns, pickRows, rowsWhere } from '../../numerics/rows.js';
 import type { Numbers } from '../../numerics/statistics.js';
 
-export type Columns = Readonly<Record<string, Numbers>>;
 export type Horizon = 1 | 5;
 
 /** Financial statements in columns, sorted by bank and then by date. Months count as 12·year + (0 to 11). */
@@ -54,23 +54,6 @@ export function outcomesOf(statements: Statements, horizon: Horizon, knownThroug
     else if (wait > span) outcomes[row] = 0;
   }
   return outcomes;
-}
-
-export function pickRows(values: Numbers, rows: Int32Array): Float64Array {
-  const picked = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
-  return picked;
-}
-
-export function pickColumns(columns: Columns, rows: Int32Array): Record<string, Float64Array> {
-  return Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, pickRows(values, rows)]));
-}
-
-export function rowsWhere(count: number, keep: (row: number) => boolean): Int32Array {
-  const rows = new Int32Array(count);
-  let kept = 0;
-  for (let row = 0; row < count; row++) if (keep(row)) rows[kept++] = row;
-  return rows.subarray(0, kept);
 }
 
 /** The rows that a model learns from, each with an outcome of 0 or 1. */

@@ -2,7 +2,7 @@ import { InputError } from '../../numerics/errors.js';
 import { type Frame, rowsOf } from '../../numerics/frame.js';
 import { hasParent, type HorizonModel, type Model } from './fit.js';
 import { describeInput, PARENT_INPUTS } from './inputs.js';
-import type { Columns } from './outcomes.js';
+import type { Columns } from '../../numerics/rows.js';
 import { indexOf, probabilityAt, transform } from './scorer.js';
 
 /** Every input that any part of the model uses. */

@@ -6,7 +6,8 @@ import { findRoot } from '../../numerics/solvers.js';
 import { interpolate, mean, type Numbers, standardDeviation } from '../../numerics/statistics.js';
 import { type Curve, fitCurve } from './curve.js';
 import { describeInput } from './inputs.js';
-import { type Columns, failedBanks, type Training } from './outcomes.js';
+import type { Columns } from '../../numerics/rows.js';
+import { failedBanks, type Training } from './outcomes.js';
 import type { Shape } from './shape.js';
 
 /** A curve's probability enters the probit as it is, as in the paper, or through Φ⁻¹, which suits a probit better. */

@@ -5,19 +5,8 @@ import { DEFAULT_SEED, Random } from '../../numerics/random.js';
 import { type RankingPower, rankingPower } from '../../numerics/ranking.js';
 import { logistic, type Numbers } from '../../numerics/statistics.js';
 import { fitHorizon, type FitOptions, inputsOf } from './fit.js';
-import {
-  checkStatements,
-  type Columns,
-  failedBanks,
-  outcomesOf,
-  pickColumns,
-  pickRows,
-  REPORTING_LAG,
-  rowsWhere,
-  type Statements,
-  type Training,
-  trainingOf,
-} from './outcomes.js';
+import { type Columns, pickColumns, pickRows, rowsWhere } from '../../numerics/rows.js';
+import { checkStatements, failedBanks, outcomesOf, REPORTING_LAG, type Statements, type Training, trainingOf } from './outcomes.js';
 import { probabilitiesOf } from './score.js';
 
 /** Learns from rows with outcomes, and gives a function that scores other rows. Higher is riskier. */

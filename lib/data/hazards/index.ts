@@ -1,0 +1,2 @@
+export { HAZARD_FIELDS, hazardsPanel, longHazardsPanel } from './sources.js';
+export { readExposures } from './read.js';

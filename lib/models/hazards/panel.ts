@@ -1,0 +1,50 @@
+import { check, InputError } from '../../numerics/errors.js';
+import type { Columns } from '../../numerics/rows.js';
+import type { Numbers } from '../../numerics/statistics.js';
+
+/** Banks' reports in columns, sorted by bank and then by period. */
+export interface Panel {
+  /** A number for each row's bank. */
+  bank: Numbers;
+  /** Whole numbers that rise by 1 from one report to the next, unless one is missing. */
+  period: Numbers;
+  /** A quarter, 91.25, by default. */
+  daysPerPeriod?: number;
+  capital: Numbers;
+  rwa: Numbers;
+  /** One column for each source of risk, in the unit of `capital`. */
+  exposures: Columns;
+  /** For the macro estimator: variables that are the same for all banks in a period. */
+  macro?: Columns;
+}
+
+/** The least total capital over risk-weighted assets. */
+export const MINIMUM_RATIO = 0.08;
+
+export function checkPanel({ bank, period, capital, rwa, exposures, macro }: Panel): void {
+  for (const [name, { length }] of Object.entries({ ...exposures, ...macro, period, capital, rwa }))
+    check(length === bank.length, `The length of ${name}`, `${bank.length}, like bank`, length);
+  for (let row = 1; row < bank.length; row++) {
+    if (bank[row] > bank[row - 1] || (bank[row] === bank[row - 1] && period[row] > period[row - 1])) continue;
+    throw new InputError(`A panel must be sorted by bank and then by period, but row ${row + 1} is out of order.`);
+  }
+}
+
+/** Whether the row before is the same bank's report of the period before. */
+export function follows({ bank, period }: Panel, row: number): boolean {
+  return row > 0 && bank[row] === bank[row - 1] && period[row] === period[row - 1] + 1;
+}
+
+/** Each row's proportional change since the period before, or NaN. */
+export function changesOf(panel: Panel, values: Numbers): Float64Array {
+  return new Float64Array(values.length).map((_, row) =>
+    follows(panel, row) && values[row - 1] > 0 && values[row] >= 0 ? (values[row] - values[row - 1]) / values[row - 1] : NaN,
+  );
+}
+
+/** The capital that can be lost before the bank breaches the minimum. NaN without risk-weighted assets. */
+export function distanceToFailure({ capital, rwa }: Panel, row: number, minimum = MINIMUM_RATIO): number {
+  // Rounding must not put a bank at exactly the minimum under it.
+  const distance = capital[row] - minimum * rwa[row];
+  return rwa[row] > 0 ? (Math.abs(distance) < 1e-12 * rwa[row] ? 0 : distance) : NaN;
+}
