@@ -1105,7 +1105,7 @@ show(
 // **3.** Check the no-arbitrage drift: the mean discount factor over paths should be today's price of a ten-year bond.
 
 // %% tags=["solution"]
-const discounts = ratePaths.map(({ discount }) => discount[40]);
+const discounts = fund.economyPaths(economy, { paths: Math.min(paths, 10_000), seed }).map(({ discount }) => discount[40]);
 show(
   `The price is ${format(Math.exp(-sum(economy.forwards.slice(0, 40)) / 4), '.4f')}, and the mean is ${format(mean(discounts), '.4f')} ± ${format(standardDeviation(discounts) / Math.sqrt(discounts.length), '.4f')}.`,
 );

@@ -602,15 +602,14 @@ show(
     'text',
     testSource,
     contests.map((one) => ({
-      name: `Ψ less the capital ratio: ${one.sample.toLowerCase()}, ${one.estimator}`,
+      name: `Least lead of Ψ: ${one.sample.toLowerCase()}, ${one.estimator}`,
       published: 0,
       bound: 'at-least',
-      reproduced: one.difference,
-      tolerance: samplingError(one.standardError),
+      reproduced: one.interval[0], tolerance: rounding(0),
     })),
     {
       format: '+.3f',
-      note: 'The paper claims superiority without a figure. A match here means only that Ψ is not clearly worse.',
+      note: 'The paper claims superiority without a figure. We ask that the lower end of the 95% interval be above zero.',
     },
   ),
 );

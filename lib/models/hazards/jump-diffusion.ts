@@ -2,7 +2,7 @@
 import { check, checkFinite, checkInteger, checkNonNegative, checkPositive, InputError } from '../../numerics/errors.js';
 import { maximize, standardErrorsAt } from '../../numerics/newton.js';
 import type { Random } from '../../numerics/random.js';
-import { mean, median, type Numbers, standardDeviation } from '../../numerics/statistics.js';
+import { clamp, mean, median, type Numbers, standardDeviation } from '../../numerics/statistics.js';
 import { jumpLikelihood } from './jump-likelihood.js';
 
 /** All per period. `drift` is the mean log change when there is no jump. */
@@ -30,7 +30,8 @@ const NAMES = ['drift', 'volatility', 'intensity', 'jumpMean', 'jumpVolatility']
 // without limit as the diffusion shrinks on to any one return.
 const LEAST_VOLATILITY = 0.05;
 const LEAST_INTENSITY = 1e-6;
-const MOST_INTENSITY = 20;
+/** Many small jumps look like diffusion, and only a long series can tell them apart. */
+const mostIntensity = (returns: number): number => clamp(returns / 25, 1, 20);
 
 function checkProcess({ drift, volatility, intensity, jumpMean, jumpVolatility }: JumpDiffusion): void {
   checkFinite('drift', drift);
@@ -67,7 +68,7 @@ function startsFor(scaled: Float64Array): number[][] {
     [0, 0, Math.log(rare), mean(outliers) || 0, 1 + (standardDeviation(outliers, 'population') || 2) ** 2],
     [0, 0, -Math.log(scaled.length), -least > most ? least : most, 0.5],
     [0, Math.log(0.5), Math.log(0.4), mean(scaled) / 0.4, variance],
-    [0, Math.log(0.2), Math.log(2), mean(scaled) / 2, variance / 2],
+    ...(mostIntensity(scaled.length) > 2 ? [[0, Math.log(0.2), Math.log(2), mean(scaled) / 2, variance / 2]] : []),
   ];
 }
 
@@ -85,7 +86,7 @@ export function fitJumpDiffusion(returns: Numbers): JumpFit {
   const scaled = values.map((value) => (value - centre) / scale);
 
   const low = [-Infinity, 2 * Math.log(LEAST_VOLATILITY), Math.log(LEAST_INTENSITY), -Infinity, 0];
-  const high = [Infinity, 2 * Math.log((2 * spread) / scale), Math.log(MOST_INTENSITY), Infinity, Infinity];
+  const high = [Infinity, 2 * Math.log((2 * spread) / scale), Math.log(mostIntensity(values.length)), Infinity, Infinity];
   const best = startsFor(scaled)
     .map((start) => maximize((x) => jumpLikelihood(scaled, x), start, low, high))
     .reduce((a, b) => (b.value > a.value + 1e-9 ? b : a));

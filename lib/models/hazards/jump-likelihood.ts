@@ -2,18 +2,25 @@
 import type { Evaluation } from '../../numerics/newton.js';
 
 /** The sum over the number of jumps stops where the Poisson mass left is under this. */
-const TAIL_MASS = 1e-15;
+const TAIL_MASS = 1e-13;
+/** Each parameter's derivative, in derivatives by the mean. */
+const ORDERS = [1, 2, 0, 1, 2];
 const LOG_TWO_PI = Math.log(2 * Math.PI);
 
-/** ln P(n jumps), for n from 0. */
-function logPoissonWeights(intensity: number): number[] {
-  const logs = [-intensity];
-  const logIntensity = Math.log(intensity);
-  for (let n = 1; ; n++) {
-    const next = logs[n - 1] + logIntensity - Math.log(n);
-    // Past twice the mean each weight is under half the last, so the tail is under twice its first term.
-    if (n > 2 * intensity && next < Math.log(TAIL_MASS / 2)) return logs;
-    logs.push(next);
+/** Enough terms for an intensity of 1,000. The arrays are reused, as a panel needs millions of evaluations. */
+const MOST_TERMS = 2002;
+const [precisions, heights, terms] = [0, 1, 2].map(() => new Float64Array(MOST_TERMS));
+const moments = new Float64Array(5 * MOST_TERMS);
+const [score, sums, products] = [5, 5, 25].map((size) => new Float64Array(size));
+
+/** Sets each number of jumps' precision and the log of its weighted peak, and gives how many numbers are needed. */
+function setMixture(variance: number, logIntensity: number, jumpVariance: number): number {
+  const intensity = Math.exp(logIntensity);
+  // Past twice the mean each weight is under half the last, so the tail is under twice its first term.
+  for (let n = 0, logWeight = -intensity; ; logWeight += logIntensity - Math.log(++n)) {
+    if (n > 2 * intensity && logWeight < Math.log(TAIL_MASS / 2)) return n;
+    precisions[n] = 1 / (variance + n * jumpVariance);
+    heights[n] = logWeight + (Math.log(precisions[n]) - LOG_TWO_PI) / 2;
   }
 }
 
@@ -25,30 +32,26 @@ function logPoissonWeights(intensity: number): number[] {
 export function jumpLikelihood(returns: Float64Array, parameters: readonly number[]): Evaluation {
   const [drift, logVariance, logIntensity, jumpMean, jumpVariance] = parameters;
   const [variance, intensity] = [Math.exp(logVariance), Math.exp(logIntensity)];
-  const weights = logPoissonWeights(intensity);
-  const precisions = weights.map((_, n) => 1 / (variance + n * jumpVariance));
-  const heights = weights.map((weight, n) => weight + (Math.log(precisions[n]) - LOG_TWO_PI) / 2);
-  const terms = heights.slice();
-  const moments = new Array<number>(5 * terms.length).fill(0);
-  const score = [0, 0, 0, 0, 0];
-  const gradient = [0, 0, 0, 0, 0];
-  const information = gradient.map(() => [0, 0, 0, 0, 0]);
+  const count = setMixture(variance, logIntensity, jumpVariance);
+  moments.fill(0, 0, 5 * count);
+  sums.fill(0);
+  products.fill(0);
   let value = 0;
 
   for (let t = 0; t < returns.length; t++) {
     const excess = returns[t] - drift;
     let largest = -Infinity;
-    for (let n = 0; n < terms.length; n++) {
+    for (let n = 0; n < count; n++) {
       const gap = excess - n * jumpMean;
       terms[n] = heights[n] - 0.5 * gap * gap * precisions[n];
       if (terms[n] > largest) largest = terms[n];
     }
     let total = 0;
-    for (let n = 0; n < terms.length; n++) total += terms[n] = terms[n] - largest < -36 ? 0 : Math.exp(terms[n] - largest);
+    for (let n = 0; n < count; n++) total += terms[n] = terms[n] - largest < -32 ? 0 : Math.exp(terms[n] - largest);
     value += largest + Math.log(total);
 
     for (let j = 0; j < 5; j++) score[j] = 0;
-    for (let n = 0; n < terms.length; n++) {
+    for (let n = 0; n < count; n++) {
       if (terms[n] === 0) continue;
       const precision = precisions[n];
       const z = (excess - n * jumpMean) * precision;
@@ -68,21 +71,19 @@ export function jumpLikelihood(returns: Float64Array, parameters: readonly numbe
       score[4] += (n * h2) / 2;
     }
     for (let j = 0; j < 5; j++) {
-      gradient[j] += score[j];
-      const row = information[j];
-      for (let k = 0; k <= j; k++) row[k] += score[j] * score[k];
+      sums[j] += score[j];
+      for (let k = 0; k <= j; k++) products[5 * j + k] += score[j] * score[k];
     }
   }
 
-  const orders = [1, 2, 0, 1, 2];
-  for (let n = 0; n < terms.length; n++) {
+  for (let n = 0; n < count; n++) {
     const factors = [1, variance / 2, n - intensity, n, n / 2];
     for (let j = 0; j < 5; j++)
-      for (let k = 0; k <= j; k++) information[j][k] -= factors[j] * factors[k] * moments[5 * n + orders[j] + orders[k]];
+      for (let k = 0; k <= j; k++) products[5 * j + k] -= factors[j] * factors[k] * moments[5 * n + ORDERS[j] + ORDERS[k]];
   }
   // Two of the parameters are logs, which bends their own second derivatives.
-  information[1][1] -= gradient[1];
-  information[2][2] += intensity * returns.length;
-  for (let j = 0; j < 5; j++) for (let k = 0; k < j; k++) information[k][j] = information[j][k];
-  return { value, gradient, information };
+  products[5 * 1 + 1] -= sums[1];
+  products[5 * 2 + 2] += intensity * returns.length;
+  const information = ORDERS.map((_, j) => ORDERS.map((_, k) => products[5 * Math.max(j, k) + Math.min(j, k)]));
+  return { value, gradient: ORDERS.map((_, j) => sums[j]), information };
 }
