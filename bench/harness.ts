@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { packagePath } from '../lib/data/files.js';
 
 /** One line of the benchmark's report. */
 export interface Measurement {
@@ -43,7 +43,7 @@ export function scratchFolder(): string {
 
 /** Runs `bench/baselines/NAME.py` and parses the JSON that it prints. */
 export function runBaseline(name: string, ...args: string[]): unknown {
-  const script = fileURLToPath(new URL(`baselines/${name}.py`, import.meta.url));
+  const script = packagePath('bench', 'baselines', `${name}.py`);
   // OpenBLAS picks its own best kernel, so that the baseline is fair.
   const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
   const python = process.env.PYTHON ?? '/usr/bin/python3';

@@ -1,4 +1,5 @@
 // `npm run bench -- [CASE…]` runs each file of bench/cases in a process of its own, so that peaks of memory stay apart.
+import { build, type Plugin } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -12,10 +13,20 @@ const folder = fileURLToPath(new URL('cases', import.meta.url));
 const known = readdirSync(folder).map((file) => basename(file, '.ts'));
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : known;
 
+/** Cases name the source, for its types, and are measured on the build that users run. */
+const useBuild: Plugin = {
+  name: 'use-build',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^(\.\.\/)+lib\// }, ({ path }) => ({ path: path.replace(/^.*?lib/, '../../dist'), external: true })),
+};
+const outdir = fileURLToPath(new URL('../out/bench', import.meta.url));
+const entryPoints = known.map((name) => join(folder, `${name}.ts`));
+await build({ entryPoints, outdir, bundle: true, format: 'esm', platform: 'node', packages: 'external', plugins: [useBuild] });
+
 function measure(name: string): Measurement[] {
   if (!known.includes(name)) throw new Error(`There is no benchmark "${name}". Known: ${known.join(', ')}.`);
   console.error(`Running ${name}…`);
-  const { status, stdout } = spawnSync(process.execPath, [...process.execArgv, join(folder, `${name}.ts`)], {
+  const { status, stdout } = spawnSync(process.execPath, [join(outdir, `${name}.js`)], {
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'inherit'],
   });

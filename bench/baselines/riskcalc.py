@@ -9,7 +9,7 @@ import statsmodels.api as sm
 outcomes, *columns = np.fromfile(sys.argv[1]).reshape(12, -1)
 design = sm.add_constant(np.column_stack(columns))
 times = []
-for _ in range(3):
+for _ in range(7):
     begin = time.perf_counter()
     fit = sm.Probit(outcomes, design).fit(disp=0)
     errors = fit.bse

@@ -13,18 +13,20 @@ const { result, ...cost } = await timed(() => simulateFundInParallel(banks, econ
 
 const job = join(scratchFolder(), 'job.json');
 writeFileSync(job, JSON.stringify({ banks, economy, paths: 10_000 }));
-const numpy = runBaseline('fund', job) as { seconds: number; failures: number[]; losses: number[] };
-for (const measure of ['failures', 'losses'] as const) {
-  const [ours, theirs] = [result[3][measure], summarize(numpy[measure])];
-  assert(Math.abs(ours.mean - theirs.mean) < 4 * Math.hypot(ours.errors.mean, theirs.errors.mean), `Mean ${measure} differ.`);
+for (const method of ['bernoulli', 'inversion']) {
+  const numpy = runBaseline('fund', job, method) as { seconds: number; failures: number[]; losses: number[] };
+  for (const measure of ['failures', 'losses'] as const) {
+    const [ours, theirs] = [result[3][measure], summarize(numpy[measure])];
+    assert(Math.abs(ours.mean - theirs.mean) < 4 * Math.hypot(ours.errors.mean, theirs.errors.mean), `Mean ${measure} differ.`);
+  }
+  record({
+    task: 'Fund: 8,532 banks, 40 quarters, 10,000 paths',
+    ...cost,
+    baseline: `NumPy, ${method}`,
+    baselineSeconds: numpy.seconds,
+    note: 'means agree within simulation error',
+  });
 }
-record({
-  task: 'Fund: 8,532 banks, 40 quarters, 10,000 paths',
-  ...cost,
-  baseline: 'NumPy',
-  baselineSeconds: numpy.seconds,
-  note: 'means agree within simulation error',
-});
 
 // The million takes minutes, so it runs only when asked for.
 const larger = process.env.BENCH_MILLION ? [100_000, 1_000_000] : [100_000];

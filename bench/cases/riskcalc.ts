@@ -27,7 +27,7 @@ function simulated(rows: number): Statements {
 
 const sample = simulated(161_034);
 const outcomes = outcomesOf(sample, 1);
-const { result, ...cost } = await timed(() => fitProbit(sample.ratios, outcomes));
+const { result, ...cost } = await timed(() => fitProbit(sample.ratios, outcomes), 7);
 const file = join(scratchFolder(), 'columns');
 writeFileSync(file, Float64Array.from([outcomes, ...Object.values(sample.ratios)].flatMap((column) => [...column])));
 const theirs = runBaseline('riskcalc', file) as { seconds: number; coefficients: number[]; errors: number[] };

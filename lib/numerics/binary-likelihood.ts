@@ -1,4 +1,5 @@
 // The inner loop of a probit or logit: one pass over the rows for the likelihood and its two derivatives.
+import { squareMatrix } from './matrix.js';
 import { normalLogCdf, normalLogPdf, normalCdf, normalPdf } from './normal.js';
 
 export type Link = 'probit' | 'logit';
@@ -23,33 +24,40 @@ export interface Derivatives {
   information: number[][];
 }
 
-/** Rows are taken in blocks that fit the processor's cache. */
-const BLOCK = 256;
+/** Rows are taken in blocks that fit the processor's cache. A power of two would make their columns collide in it. */
+const BLOCK = 264;
 
-/** Adds Σ w·a·b for four columns b at once, which reads w and a a quarter as often. */
-function addProducts(block: Float64Array, weights: Float64Array, count: number, totals: number[][]): void {
-  for (let j = 0; j < totals.length; j++) {
-    const row = totals[j];
-    const a = j * BLOCK;
-    for (let k = 0; k <= j; k += 4) {
-      const b = k * BLOCK;
-      let first = 0;
-      let second = 0;
-      let third = 0;
-      let fourth = 0;
-      for (let i = 0; i < count; i++) {
-        const term = weights[i] * block[a + i];
-        first += term * block[b + i];
-        second += term * block[b + BLOCK + i];
-        third += term * block[b + 2 * BLOCK + i];
-        fourth += term * block[b + 3 * BLOCK + i];
-      }
-      row[k] += first;
-      row[k + 1] += second;
-      row[k + 2] += third;
-      row[k + 3] += fourth;
-    }
+/** Adds Σ w·a·b for three columns a and three columns b, from `j` and from `k`, which reads each a third as often. */
+function addTile(
+  block: Float64Array,
+  weights: Float64Array,
+  count: number,
+  totals: number[][],
+  j: number,
+  k: number,
+): void {
+  // prettier-ignore
+  let s00 = 0, s01 = 0, s02 = 0, s10 = 0, s11 = 0, s12 = 0, s20 = 0, s21 = 0, s22 = 0;
+  for (let i = 0, a = j * BLOCK, b = k * BLOCK; i < count; i++, a++, b++) {
+    const b0 = weights[i] * block[b];
+    const b1 = weights[i] * block[b + BLOCK];
+    const b2 = weights[i] * block[b + 2 * BLOCK];
+    let value = block[a];
+    s00 += value * b0;
+    s01 += value * b1;
+    s02 += value * b2;
+    value = block[a + BLOCK];
+    s10 += value * b0;
+    s11 += value * b1;
+    s12 += value * b2;
+    value = block[a + 2 * BLOCK];
+    s20 += value * b0;
+    s21 += value * b1;
+    s22 += value * b2;
   }
+  [s00, s01, s02, s10, s11, s12, s20, s21, s22].forEach(
+    (sum, n) => (totals[j + Math.floor(n / 3)][k + (n % 3)] += sum),
+  );
 }
 
 /** Fills `block` with standardised rows, and `index` with their linear predictor. */
@@ -123,18 +131,19 @@ function addGradient(block: Float64Array, slopes: Float64Array, count: number, g
 
 /** The derivatives at `beta`. `rowSlopes` receives each row's derivative by its linear predictor. */
 export function derivativesAt(design: Design, beta: number[], rowSlopes?: Float64Array): Derivatives {
-  const block = new Float64Array((beta.length + 3) * BLOCK).fill(1, 0, BLOCK);
+  const block = new Float64Array((beta.length + 2) * BLOCK).fill(1, 0, BLOCK);
   const slopes = new Float64Array(BLOCK);
   const curvatures = new Float64Array(BLOCK);
   const gradient = beta.map(() => 0);
-  const lower = beta.map(() => new Array<number>(beta.length + 3).fill(0));
+  const lower = squareMatrix(beta.length + 2, () => 0);
   let logLikelihood = 0;
   for (let from = 0; from < design.signs.length; from += BLOCK) {
     const count = Math.min(BLOCK, design.signs.length - from);
     readBlock(design, beta, from, count, block, slopes);
     logLikelihood += differentiate(design, from, count, slopes, curvatures);
     addGradient(block, slopes, count, gradient);
-    addProducts(block, curvatures, count, lower);
+    for (let j = 0; j < beta.length; j += 3)
+      for (let k = 0; k <= j; k += 3) addTile(block, curvatures, count, lower, j, k);
     rowSlopes?.set(slopes.subarray(0, count), from);
   }
   const information = beta.map((_, j) => beta.map((_, k) => lower[Math.max(j, k)][Math.min(j, k)]));

@@ -7,7 +7,12 @@ const SHORT_RULE = gaussLegendre(12);
 const LONG_RULE = gaussLegendre(20);
 
 /** The rule over the angle asin |ρ|. Callers repeat one ρ, so the last is kept. */
-let angles = { rho: NaN, sines: new Float64Array(0), scales: new Float64Array(0), weights: new Float64Array(0) };
+let angles = {
+  rho: NaN,
+  sines: new Float64Array(0),
+  scales: new Float64Array(0),
+  weights: new Float64Array(0),
+};
 
 function anglesFor(rho: number): typeof angles {
   const { nodes, weights } = Math.abs(rho) < 0.7 ? SHORT_RULE : LONG_RULE;
@@ -24,7 +29,8 @@ function fromIndependence(a: number, b: number, rho: number): number {
   const product = Math.sign(rho) * a * b;
   const squares = (a * a + b * b) / 2;
   let total = 0;
-  for (let i = 0; i < sines.length; i++) total += weights[i] * Math.exp((sines[i] * product - squares) * scales[i]);
+  for (let i = 0; i < sines.length; i++)
+    total += weights[i] * Math.exp((sines[i] * product - squares) * scales[i]);
   return normalCdf(a) * normalCdf(b) + Math.sign(rho) * total;
 }
 

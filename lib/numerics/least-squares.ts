@@ -18,11 +18,20 @@ export function fitLinear(predictors: Record<string, Numbers>, response: Numbers
   const names = Object.keys(predictors);
   const given = [...Object.values(predictors), response];
   for (const name of names)
-    check(predictors[name].length === response.length, `The length of ${name}`, `${response.length}, like the response`, predictors[name].length);
-  const used = Array.from(response, (_, row) => row).filter((row) => given.every((values) => Number.isFinite(values[row])));
+    check(
+      predictors[name].length === response.length,
+      `The length of ${name}`,
+      `${response.length}, like the response`,
+      predictors[name].length,
+    );
+  const used = Array.from(response, (_, row) => row).filter((row) =>
+    given.every((values) => Number.isFinite(values[row])),
+  );
   const degrees = used.length - names.length - 1;
   if (degrees < 1 || names.length === 0)
-    throw new InputError(`A regression needs a predictor, and more complete rows than coefficients. It has ${names.length} and ${used.length}.`);
+    throw new InputError(
+      `A regression needs a predictor, and more complete rows than coefficients. It has ${names.length} and ${used.length}.`,
+    );
 
   const columns = given.map((values) => used.map((row) => values[row]));
   const centres = columns.map(mean);
@@ -32,15 +41,23 @@ export function fitLinear(predictors: Record<string, Numbers>, response: Numbers
   const factors = new QrDecomposition(design);
   const triangle = factors.upperTriangularMatrix;
   const redundant = triangle.diagonal().findIndex((pivot) => Math.abs(pivot) < 1e-10);
-  if (redundant >= 0) throw new InputError(`${names[redundant]} is constant, or collinear with the predictors before it. Leave it out.`);
+  if (redundant >= 0)
+    throw new InputError(
+      `${names[redundant]} is constant, or collinear with the predictors before it. Leave it out.`,
+    );
 
   const target = centred[names.length];
   const solution = factors.solve(Matrix.columnVector(target));
-  const residuals = design.mmul(solution).to1DArray().map((value, i) => target[i] - value);
+  const residuals = design
+    .mmul(solution)
+    .to1DArray()
+    .map((value, i) => target[i] - value);
   const variance = dot(residuals, residuals) / degrees;
   const slopes = solution.to1DArray().map((value, j) => value / lengths[j]);
   // The slopes' covariance is variance · root · root′.
-  const root = inverse(triangle).to2DArray().map((row, j) => row.map((entry) => entry / lengths[j]));
+  const root = inverse(triangle)
+    .to2DArray()
+    .map((row, j) => row.map((entry) => entry / lengths[j]));
   const atCentre = names.map((_, k) => sum(root.map((row, j) => row[k] * centres[j])));
   const named = (intercept: number, values: number[]): Record<string, number> => ({
     intercept,

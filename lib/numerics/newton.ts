@@ -17,7 +17,12 @@ export interface Maximum extends Evaluation {
 }
 
 /** Solves (matrix + ridge·I)·x = right on the rows and columns `free`, by Cholesky. Nothing, unless it is positive definite. */
-export function solvePositive(matrix: number[][], right: number[], free: number[], ridge = 0): number[] | undefined {
+export function solvePositive(
+  matrix: number[][],
+  right: number[],
+  free: number[],
+  ridge = 0,
+): number[] | undefined {
   const size = free.length;
   const lower = new Array<number>(size * size);
   const x = new Array<number>(size);
@@ -40,7 +45,12 @@ export function solvePositive(matrix: number[][], right: number[], free: number[
 }
 
 /** Climbs from `start`, damping the step (Levenberg and Marquardt) wherever a full one would not rise. */
-export function maximize(evaluate: (x: number[]) => Evaluation, start: number[], low: number[], high: number[]): Maximum {
+export function maximize(
+  evaluate: (x: number[]) => Evaluation,
+  start: number[],
+  low: number[],
+  high: number[],
+): Maximum {
   let x = start.map((value, j) => clamp(value, low[j], high[j]));
   let here = evaluate(x);
   let ridge = 0;
@@ -49,7 +59,8 @@ export function maximize(evaluate: (x: number[]) => Evaluation, start: number[],
     const free: number[] = [];
     for (let j = 0; j < x.length; j++) if (gradient[j] > 0 ? x[j] < high[j] : x[j] > low[j]) free.push(j);
     let step = solvePositive(information, gradient, free, ridge);
-    while (!step && ridge < 1e15) step = solvePositive(information, gradient, free, (ridge = 4 * ridge + 1e-3));
+    while (!step && ridge < 1e15)
+      step = solvePositive(information, gradient, free, (ridge = 4 * ridge + 1e-3));
     if (!step || steps === 300) return { ...here, x, free, converged: false };
 
     const trial = x.slice();
@@ -69,7 +80,11 @@ export function maximize(evaluate: (x: number[]) => Evaluation, start: number[],
 /** From the observed information. It is NaN for a parameter at a bound, and for all where the peak is flat. */
 export function standardErrorsAt({ x, information, free }: Maximum): number[] {
   return x.map((_, j) => {
-    const column = solvePositive(information, x.map((_, k) => Number(k === j)), free);
+    const column = solvePositive(
+      information,
+      x.map((_, k) => Number(k === j)),
+      free,
+    );
     return Math.sqrt(column?.[free.indexOf(j)] ?? NaN);
   });
 }

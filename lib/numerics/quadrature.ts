@@ -6,7 +6,8 @@ export function gaussLegendre(count: number): { nodes: Float64Array; weights: Fl
     let slope = 1;
     for (let step = 0; step < 8; step++) {
       let [value, lower] = [1, 0];
-      for (let k = 1; k <= count; k++) [value, lower] = [((2 * k - 1) * x * value - (k - 1) * lower) / k, value];
+      for (let k = 1; k <= count; k++)
+        [value, lower] = [((2 * k - 1) * x * value - (k - 1) * lower) / k, value];
       slope = (count * (x * value - lower)) / (x * x - 1);
       x -= value / slope;
     }

@@ -71,14 +71,18 @@ describe('the sample', () => {
     expect([...hazards.breachWithin(panelOf([[0.1, 0.1, 0.1, 0.07, 0.1, 0.1]]), 2)]).toEqual([0, 1, 1, NaN, NaN, NaN]);
   });
 
-  test('of the real capital history has the 1,021 breaches that a separate count found', async (context) => {
+  test('of the real capital history has the 514 breaches ending in closure that a separate count found', async (context) => {
     needShared(context);
     vi.stubEnv('BANKRISK_DATA', sharedData);
     vi.stubEnv('BANKRISK_CACHE', scratch());
-    const { panel } = await data.loadCapitalHistory({ fields: ['capitalRatio'] });
+    const { panel, failures } = await data.loadCapitalHistory({ fields: ['capitalRatio'] });
     vi.unstubAllEnvs();
     const capital = panel.column('capitalRatio');
-    expect(hazards.findBreaches({ bank: panel.bank, period: panel.quarter, capital, rwa: capital.map(() => 1), exposures: {} })).toHaveLength(1021);
+    const breaches = hazards.findBreaches({ bank: panel.bank, period: panel.quarter, capital, rwa: capital.map(() => 1), exposures: {} });
+    // That count leaves out banks that had breached before.
+    const firsts = breaches.filter((row) => !panel.history(panel.bank[row]).some((other) => other < row && capital[other] < 0.08));
+    const closures = data.bankFailures(panel, failures);
+    expect(firsts.filter((row) => closures[panel.bank[row]])).toHaveLength(514);
   });
 });
 

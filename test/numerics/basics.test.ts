@@ -5,6 +5,7 @@ import { Random } from '../../lib/numerics/random.js';
 import { findRoot, minimizeScalar } from '../../lib/numerics/solvers.js';
 import { correlation, mean, quantile, variance } from '../../lib/numerics/statistics.js';
 import { sweep } from '../../lib/numerics/sweep.js';
+import { normalCdf } from '../../lib/numerics/normal.js';
 import { expectNear } from '../support/near.js';
 
 describe('random streams', () => {
@@ -76,4 +77,14 @@ test('a sweep gives one row a grid point, and refuses an empty list', () => {
   );
   expect(sweep({ a: [3] }, ({ a }) => a * a)).toEqual([{ a: 3, value: 9 }]);
   expect(() => sweep({ a: [] }, () => 0)).toThrow("The grid's a must be a list of values");
+});
+
+test('the ziggurat draws normals, in the body and in the tails', () => {
+  const values = new Float64Array(2_000_000);
+  new Random().fillNormal(values);
+  values.sort();
+  for (const x of [-3.8, -3.45, -2.5, -1, -0.2, 0, 0.1, 1.7, 3, 3.6]) {
+    const p = normalCdf(x);
+    expectNear(values.findIndex((value) => value > x) / values.length, p, 4 * Math.sqrt((p * (1 - p)) / values.length));
+  }
 });

@@ -1,5 +1,11 @@
 // A bank as the simulation sees it: three starting values, each projected on four state variables (section 3.1).
-import { check, checkFinite, checkInteger, checkNonNegative, checkProbability } from '../../numerics/errors.js';
+import {
+  check,
+  checkFinite,
+  checkInteger,
+  checkNonNegative,
+  checkProbability,
+} from '../../numerics/errors.js';
 import { fitLinear } from '../../numerics/least-squares.js';
 import { clamp, logistic } from '../../numerics/statistics.js';
 import { REGIONS } from './economy.js';
@@ -39,7 +45,12 @@ export function checkBank(bank: Bank): void {
   checkNonNegative('assets', bank.assets);
   checkNonNegative('deposits', bank.deposits);
   checkProbability('pd', bank.pd);
-  check(bank.lossRate >= 0 && bank.lossRate <= MOST_LOSS_RATE, 'lossRate', 'a fraction from 0 to 1.1', bank.lossRate);
+  check(
+    bank.lossRate >= 0 && bank.lossRate <= MOST_LOSS_RATE,
+    'lossRate',
+    'a fraction from 0 to 1.1',
+    bank.lossRate,
+  );
   const { growth = 0, region = 1 } = bank;
   check(growth > -1 && growth <= 10, 'growth', 'a yearly fraction above -1 and at most 10', growth);
   checkInteger('region', region, 1, REGIONS);
@@ -57,14 +68,26 @@ export function logOddsOf(probability: number): number {
   return Math.min(CERTAIN, Math.log(probability / (1 - probability)));
 }
 
-export function lossRateAt({ lossRate, lossSlopes }: Bank, state: State): number {
-  if (lossRate === 0) return 0;
-  return clamp(lossRate * Math.exp(shiftOf(lossSlopes, state)), Math.min(lossRate, LEAST_LOSS_RATE), MOST_LOSS_RATE);
+/** The loss rate after its log has moved by `shift`. */
+export function shiftedLossRate(lossRate: number, shift: number): number {
+  return lossRate && clamp(lossRate * Math.exp(shift), Math.min(lossRate, LEAST_LOSS_RATE), MOST_LOSS_RATE);
 }
 
 /** A linear projection could take deposits below zero, so growth stops at −99% a year. */
+export function shiftedGrowth(growth: number, shift: number): number {
+  return growth + shift > -0.99 ? growth + shift : Math.min(growth, -0.99);
+}
+
+export function lossRateAt({ lossRate, lossSlopes }: Bank, state: State): number {
+  return shiftedLossRate(lossRate, shiftOf(lossSlopes, state));
+}
+
 export function growthAt({ growth = 0, growthSlopes }: Bank, state: State): number {
-  return Math.max(Math.min(growth, -0.99), growth + shiftOf(growthSlopes, state));
+  return shiftedGrowth(growth, shiftOf(growthSlopes, state));
+}
+
+export function slopeList(slopes: Partial<State> | undefined): number[] {
+  return STATE_VARIABLES.map((name) => slopes?.[name] ?? 0);
 }
 
 /** The bank's quarterly PD, loss rate and yearly growth in another state of the economy. */
@@ -96,7 +119,9 @@ export function fitProjection(
   const known = history.filter(Number.isFinite).length;
   check(known >= FEWEST_QUARTERS, "A bank's history", `at least ${FEWEST_QUARTERS} quarters`, known);
   const changes = (values: number[]): number[] => values.slice(1).map((value, t) => value - values[t]);
-  const predictors = Object.fromEntries(STATE_VARIABLES.map((name) => [name, changes(states.map((state) => state[name]))]));
+  const predictors = Object.fromEntries(
+    STATE_VARIABLES.map((name) => [name, changes(states.map((state) => state[name]))]),
+  );
   const { coefficients, rSquared } = fitLinear(predictors, changes(history.map(SCALES[quantity])));
   const { stock, house, short, long } = coefficients;
   return { stock, house, short, long, rSquared };

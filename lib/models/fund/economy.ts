@@ -39,12 +39,31 @@ export function withFlatRate<Given extends Economy>(economy: Given, rate: number
   return { ...economy, forwards: [rate], loadings: economy.loadings.map((factor) => factor.map(() => 0)) };
 }
 
-export function checkEconomy({ forwards, maturities, loadings, volatilityCap, riskPrices, indices, correlation }: Economy): void {
+export function checkEconomy({
+  forwards,
+  maturities,
+  loadings,
+  volatilityCap,
+  riskPrices,
+  indices,
+  correlation,
+}: Economy): void {
   check(forwards.length > 0, 'The forward curve', 'at least one rate', 'empty');
-  for (const rate of forwards) check(Math.abs(rate) <= 1, 'An interest rate', 'a fraction such as 0.05', rate);
-  check(maturities.every((value, k) => !(value <= maturities[k - 1])), 'The maturities', 'in rising order', maturities);
+  for (const rate of forwards)
+    check(Math.abs(rate) <= 1, 'An interest rate', 'a fraction such as 0.05', rate);
+  check(
+    maturities.every((value, k) => !(value <= maturities[k - 1])),
+    'The maturities',
+    'in rising order',
+    maturities,
+  );
   for (const factor of loadings) {
-    check(factor.length === maturities.length, "A factor's length", `${maturities.length}, like the maturities`, factor.length);
+    check(
+      factor.length === maturities.length,
+      "A factor's length",
+      `${maturities.length}, like the maturities`,
+      factor.length,
+    );
     for (const loading of factor) checkFinite('A loading', loading);
   }
   checkPositive('volatilityCap', volatilityCap);
@@ -57,6 +76,7 @@ export function checkEconomy({ forwards, maturities, loadings, volatilityCap, ri
   const size = loadings.length + INDEX_COUNT;
   check(correlation.length === size, 'The size of the correlation matrix', `${size}`, correlation.length);
   loadings.forEach((_, j) => {
-    for (let k = 0; k < j; k++) check(correlation[j][k] === 0, 'The correlation of two rate factors', '0', correlation[j][k]);
+    for (let k = 0; k < j; k++)
+      check(correlation[j][k] === 0, 'The correlation of two rate factors', '0', correlation[j][k]);
   });
 }

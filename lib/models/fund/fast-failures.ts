@@ -3,123 +3,180 @@
 // States are cut into boxes. Within a box each bank's intensity has an upper bound, and the running sum of those bounds
 // is built once and kept. A Poisson process along that sum proposes a few banks, and each is accepted with probability
 // intensity/bound. So a bank is accepted at least once with probability 1 − exp(−intensity), and most are never visited.
-import { countBelow } from '../../numerics/statistics.js';
-import { type Bank, logOddsOf, type State, STATE_VARIABLES } from './bank.js';
-import { type FailureSampler, hazardOf, newState, readState } from './failures.js';
+import type { Random } from '../../numerics/random.js';
+import { clamp } from '../../numerics/statistics.js';
+import { type Bank, logOddsOf, slopeList } from './bank.js';
+import { INDEX_COUNT } from './economy.js';
+import { type FailureSampler, hazardOf, indicesOf } from './failures.js';
+import type { Path } from './path.js';
 
 /** A box's side, in the log-odds of a typical bank. Smaller boxes give tighter bounds, but more must be built. */
-const SIDE = 0.7;
-/** Boxes are numbered within this many sides of the origin, and states beyond are not thinned. */
+const SIDE = 0.8;
+/** Boxes are numbered within this many sides of the origin. Beyond, every bank is visited. */
 const REACH = 63;
-/** About 48 MB. The sums depend on the box alone, so dropping them changes no result. */
-const MOST_KEPT = 6_000_000;
+const HASH_BITS = 12;
+const BEYOND = 2 ** 28;
+/** A bank with a higher bound is visited, since it would be proposed over and over, long after it had failed. */
+const MOST_THINNED = 0.5;
+/** Bounds to keep, at 4 bytes each. They depend on the box alone, so dropping them changes no result. */
+const MOST_KEPT = 12_000_000;
 
-/** Banks that see the same state. */
+/** Banks that see the same state. Each kept box has a slot. */
 class Group {
-  private readonly starts: Float64Array;
-  /** Four for each bank. */
-  private readonly slopes: Float64Array;
+  /** For each slot, the running sum of the bounds, to which the visited banks add nothing. */
+  readonly sums: Float32Array;
+  /** For each slot, the end of its sum. */
+  readonly totals: Float32Array;
+  /** On the path in hand. */
+  readonly failed: Uint8Array;
+  readonly visited: number[][] = [];
+  /** A hash table of box numbers plus one, each followed by its slot. A Map is several times slower. */
+  private readonly directory = new Int32Array(2 << HASH_BITS);
+  /** The log-odds and then the four slopes, for each bank. */
+  private readonly terms: Float64Array;
   /** Boxes to a unit of each state variable. */
   private readonly densities: Float64Array;
-  private readonly boxes = new Map<number, Float64Array>();
-  private readonly point = new Float64Array(4);
+  /** The bound is a product with one factor for each state variable, so boxes in line share theirs. */
+  private readonly factors: (Float64Array | undefined)[] = new Array<undefined>(4 * 128);
+  private readonly state = new Float64Array(4);
+  private readonly indices: { stock: number; house: number };
 
   constructor(
-    readonly places: readonly number[],
-    readonly members: readonly Bank[],
+    readonly places: Int32Array,
+    members: readonly Bank[],
     private readonly kappa: number,
-    private readonly mostBoxes: number,
+    slotCount: number,
   ) {
-    this.starts = Float64Array.from(members, ({ pd }) => logOddsOf(pd));
-    this.slopes = Float64Array.from(members.flatMap(({ pdSlopes }) => STATE_VARIABLES.map((name) => pdSlopes?.[name] ?? 0)));
-    this.densities = Float64Array.from(STATE_VARIABLES, (name) => {
-      const squares = members.reduce((total, { pdSlopes }) => total + (pdSlopes?.[name] ?? 0) ** 2, 0);
-      return Math.sqrt(squares / members.length) / SIDE;
+    const slopes = members.map(({ pdSlopes }) => slopeList(pdSlopes));
+    this.terms = Float64Array.from(members.flatMap(({ pd }, member) => [logOddsOf(pd), ...slopes[member]]));
+    this.densities = this.state.map((_, k) => Math.sqrt(slopes.reduce((total, own) => total + own[k] ** 2, 0) / members.length) / SIDE);
+    this.indices = indicesOf(members[0]);
+    this.failed = new Uint8Array(members.length);
+    this.sums = new Float32Array(members.length * slotCount);
+    this.totals = new Float32Array(slotCount);
+  }
+
+  /** Whether a bank's intensity exceeds `level`, in the quarter last given to `slotAt`. */
+  exceeds(member: number, level: number): boolean {
+    const { terms, state, kappa } = this;
+    const at = 5 * member;
+    const logOdds = terms[at] + terms[at + 1] * state[0] + terms[at + 2] * state[1] + terms[at + 3] * state[2] + terms[at + 4] * state[3];
+    // The intensity, ln(1 + odds), lies between odds·(1 − odds/2) and the odds.
+    const odds = Math.exp(logOdds);
+    return kappa * odds > level && (kappa * odds * (1 - odds / 2) > level || kappa * hazardOf(logOdds) > level);
+  }
+
+  slotAt({ logIndices, short, long }: Path, quarter: number): number {
+    const { state, densities } = this;
+    state[0] = logIndices[this.indices.stock * short.length + quarter];
+    state[1] = logIndices[this.indices.house * short.length + quarter];
+    state[2] = short[quarter] - short[0];
+    state[3] = long[quarter] - long[0];
+    let box = 0;
+    for (let k = 0; k < 4; k++) {
+      const place = state[k] * densities[k] + REACH + 0.5;
+      box |= place >= 0 && place < 2 * REACH + 1 ? place << (7 * k) : BEYOND;
+    }
+    const { directory } = this;
+    let at = 2 * (Math.imul(box, 0x9e3779b1) >>> (32 - HASH_BITS));
+    while (directory[at] !== 0 && directory[at] !== box + 1) at = (at + 2) % directory.length;
+    if (directory[at] === 0) {
+      if (this.visited.length === this.totals.length) {
+        directory.fill(0);
+        this.visited.length = 0;
+      }
+      directory[at] = box + 1;
+      directory[at + 1] = this.build(box);
+    }
+    return directory[at + 1];
+  }
+
+  /** The most that state variable k can multiply each bank's odds by, at one place. The first carries the odds too. */
+  private factor(k: number, place: number): Float64Array {
+    const side = this.densities[k] > 0 ? 1 / this.densities[k] : 0;
+    return new Float64Array(this.places.length).map((_, member) => {
+      const slope = this.terms[5 * member + k + 1];
+      const most = (slope * (place - REACH) + Math.abs(slope) / 2) * side;
+      return k === 0 ? this.kappa * Math.exp(this.terms[5 * member] + most) : Math.exp(most);
     });
   }
 
-  /** Whether a bank's intensity exceeds `level`, in the state last given to `boundsAt`. */
-  exceeds(member: number, level: number): boolean {
-    let logOdds = this.starts[member];
-    for (let k = 0; k < 4; k++) logOdds += this.slopes[4 * member + k] * this.point[k];
-    return this.kappa * Math.exp(logOdds) > level && this.kappa * hazardOf(logOdds) > level;
-  }
-
-  /** The running sum of the bounds in the box that holds `state`. */
-  boundsAt(state: State): Float64Array | undefined {
-    const { point, densities, boxes } = this;
-    point[0] = state.stock;
-    point[1] = state.house;
-    point[2] = state.short;
-    point[3] = state.long;
-    let key = 0;
-    for (let k = 0; k < 4; k++) {
-      const place = Math.floor(point[k] * densities[k] + 0.5);
-      if (!(Math.abs(place) <= REACH)) return undefined;
-      key = (key << 7) | (place + REACH);
+  /** Fills the next slot, and gives its number. */
+  private build(box: number): number {
+    const [stock, house, short, long] = [0, 1, 2, 3].map((k) => {
+      const place = (box >> (7 * k)) & 127;
+      return (this.factors[4 * place + k] ??= this.factor(k, place));
+    });
+    const { sums } = this;
+    const visited: number[] = [];
+    const slot = this.visited.push(visited) - 1;
+    const most = box < BEYOND ? MOST_THINNED : -1;
+    // The margin covers the rounding of each sum, and of the one before, to single precision.
+    const margin = 1 + 2 ** -22;
+    let total = 0;
+    for (let member = 0, at = slot * stock.length; member < stock.length; member++) {
+      const bound = stock[member] * house[member] * short[member] * long[member];
+      if (bound <= most) total = (total + bound) * margin;
+      else visited.push(member);
+      sums[at + member] = total;
     }
-    let bounds = boxes.get(key);
-    if (bounds) return bounds;
-    if (boxes.size >= this.mostBoxes) boxes.clear();
-    boxes.set(key, (bounds = this.build()));
-    return bounds;
-  }
-
-  private build(): Float64Array {
-    const { slopes, starts, densities, kappa } = this;
-    const centre = this.point.map((value, k) => Math.floor(value * densities[k] + 0.5) / densities[k] || 0);
-    const half = densities.map((density) => (density > 0 ? 0.5 / density : 0));
-    const bounds = new Float64Array(starts.length);
-    for (let member = 0, total = 0; member < starts.length; member++) {
-      let most = starts[member];
-      for (let k = 0; k < 4; k++) most += slopes[4 * member + k] * centre[k] + Math.abs(slopes[4 * member + k]) * half[k];
-      // ln(1 + eˣ) ≤ eˣ, which is quicker.
-      bounds[member] = total += kappa * (most < -2 ? Math.exp(most) : hazardOf(most));
-    }
-    return bounds;
+    this.totals[slot] = total;
+    return slot;
   }
 }
 
+/** The riskiest banks come first in each group, which keeps most searches within a few lines of the cache. */
 function groupsOf(banks: readonly Bank[], kappa: number): Group[] {
-  const places = new Map<string, number[]>();
-  banks.forEach(({ region = 1, moneyCenter = false }, place) => {
-    const key = `${region} ${moneyCenter}`;
+  const places = new Map<number, number[]>();
+  for (const place of [...banks.keys()].sort((a, b) => banks[b].pd - banks[a].pd)) {
+    const { stock, house } = indicesOf(banks[place]);
+    const key = stock * INDEX_COUNT + house;
     if (places.get(key)?.push(place) === undefined) places.set(key, [place]);
-  });
-  const mostBoxes = Math.min(5000, MOST_KEPT / banks.length);
-  return [...places.values()].map((some) => new Group(some, some.map((place) => banks[place]), kappa, mostBoxes));
+  }
+  const slotCount = clamp(Math.floor(MOST_KEPT / banks.length), 1, 2 ** (HASH_BITS - 1));
+  return [...places.values()].map((some) => new Group(Int32Array.from(some), some.map((place) => banks[place]), kappa, slotCount));
 }
 
-export function thinningSampler(banks: readonly Bank[], kappa: number): FailureSampler {
-  const groups = groupsOf(banks, kappa);
-  const failed = new Uint8Array(banks.length);
-  const state = newState();
-  return (path, random, onFailure) => {
-    failed.fill(0);
-    const fail = (place: number, quarter: number): void => {
-      failed[place] = 1;
-      onFailure(place, quarter + random.uniform());
-    };
-    let clock = random.exponential();
-    for (const group of groups) {
-      const { places } = group;
-      for (let quarter = 0; quarter < path.quarters; quarter++) {
-        const bounds = group.boundsAt(readState(path, group.members[0], quarter, state));
-        const total = bounds ? bounds[bounds.length - 1] : Infinity;
-        if (!bounds || total > places.length / 2) {
-          // Proposals would be nearly as many as banks, so each bank gets a draw of its own.
-          for (let member = 0; member < places.length; member++)
-            if (!failed[places[member]] && group.exceeds(member, random.exponential())) fail(places[member], quarter);
-          continue;
-        }
-        for (; clock < total; clock += random.exponential()) {
-          // A bank's stretch of the sum is as long as its bound. It accepts a point in the part as long as its intensity.
-          const member = countBelow(bounds, clock);
-          const offset = clock - (member > 0 ? bounds[member - 1] : 0);
-          if (!failed[places[member]] && group.exceeds(member, offset)) fail(places[member], quarter);
-        }
-        clock -= total;
-      }
+/** The first place from `first` to `last` whose sum is above `point`, by leaping and then halving. */
+function locate(sums: Float32Array, first: number, last: number, point: number): number {
+  let low = first;
+  let high = first;
+  for (let leap = 15; sums[high] <= point; leap *= 4) {
+    low = high + 1;
+    high = Math.min(high + leap, last);
+  }
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sums[middle] <= point) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** One group on one path. */
+function thin(group: Group, path: Path, random: Random, fail: (place: number, time: number) => void): void {
+  const { places, totals, sums, failed } = group;
+  failed.fill(0);
+  let clock = random.exponential();
+  for (let quarter = 0; quarter < path.quarters; quarter++) {
+    const slot = group.slotAt(path, quarter);
+    for (const member of group.visited[slot]) {
+      if (failed[member] || !group.exceeds(member, random.exponential())) continue;
+      failed[member] = 1;
+      fail(places[member], quarter + random.uniform());
     }
-  };
+    const first = slot * places.length;
+    for (; clock < totals[slot]; clock += random.exponential()) {
+      // A bank's stretch of the sum is as long as its bound. It accepts a point in the part as long as its intensity.
+      const member = locate(sums, first, first + places.length - 1, clock) - first;
+      if (failed[member] || !group.exceeds(member, clock - (member > 0 ? sums[first + member - 1] : 0))) continue;
+      failed[member] = 1;
+      fail(places[member], quarter + random.uniform());
+    }
+    clock -= totals[slot];
+  }
+}
+
+export function thinningSamplers(banks: readonly Bank[], kappa: number): FailureSampler[] {
+  return groupsOf(banks, kappa).map((group) => (path, random, onFailure) => thin(group, path, random, onFailure));
 }

@@ -18,20 +18,32 @@ function choleskyFactor({ correlation, loadings }: Economy): Float64Array {
   return Float64Array.from(rows.slice(loadings.length).flat());
 }
 
-/** Holds the latest path drawn. Each series has its value at the start of every quarter, and one more at the end. */
-export class Path {
+/** Each series has its value at the start of every quarter, and one more at the end. */
+export interface Path {
+  quarters: number;
   /** The three-month and three-year zero rates. */
-  readonly short: Float64Array;
-  readonly long: Float64Array;
+  short: Float64Array;
+  long: Float64Array;
   /** exp(−∫r). */
-  readonly discount: Float64Array;
-  /** The log of detrended index k in quarter q is at q·INDEX_COUNT + k. It starts at zero. */
-  readonly logIndices: Float64Array;
+  discount: Float64Array;
+  /** The log of detrended index k in quarter q is at k·(quarters + 1) + q. It starts at zero. */
+  logIndices: Float64Array;
+}
+
+export function emptyPath(quarters: number): Path {
+  const [short, long, discount, logIndices] = [1, 1, 1, INDEX_COUNT].map((count) => new Float64Array(count * (quarters + 1)));
+  return { quarters, short, long, discount, logIndices };
+}
+
+export class PathMaker {
   private readonly forwards: Float64Array;
   private readonly moves: Float64Array;
   private readonly loadings: Float64Array[];
   private readonly cholesky: Float64Array;
   private readonly shocks: Float64Array;
+  private readonly volatilities: Float64Array;
+  private readonly trends: Float64Array;
+  private readonly startingCurve: Float64Array;
 
   constructor(
     private readonly economy: Economy,
@@ -40,29 +52,31 @@ export class Path {
   ) {
     checkEconomy(economy);
     checkInteger('The number of quarters', quarters, 1, MOST_QUARTERS);
-    [this.short, this.long, this.discount] = [0, 1, 2].map(() => new Float64Array(quarters + 1));
-    this.logIndices = new Float64Array((quarters + 1) * INDEX_COUNT);
     [this.forwards, this.moves] = [0, 1].map(() => new Float64Array(quarters + LONG_QUARTERS));
     this.loadings = economy.loadings.map((factor) =>
       this.forwards.map((_, ahead) => interpolate(economy.maturities, factor, ahead * STEP)),
     );
     this.cholesky = choleskyFactor(economy);
+    this.volatilities = Float64Array.from(economy.indices, ({ volatility }) => volatility);
+    this.trends = Float64Array.from(economy.indices, ({ trend }) => trend);
+    this.startingCurve = this.forwards.map((_, k) => economy.forwards[Math.min(k, economy.forwards.length - 1)]);
     this.shocks = new Float64Array(economy.correlation.length);
   }
 
-  draw(random: Random): void {
-    const { forwards, shocks, economy } = this;
-    for (let k = 0; k < forwards.length; k++) forwards[k] = economy.forwards[Math.min(k, economy.forwards.length - 1)];
-    this.discount[0] = 1;
+  /** Overwrites `path`, or makes a new one. */
+  draw(random: Random, path = emptyPath(this.quarters)): Path {
+    const { forwards, shocks } = this;
+    forwards.set(this.startingCurve);
+    path.discount[0] = 1;
     for (let quarter = 0; ; quarter++) {
       let total = 0;
       for (let k = 0; k < LONG_QUARTERS; k++) total += forwards[quarter + k];
-      this.long[quarter] = total / LONG_QUARTERS;
-      this.short[quarter] = forwards[quarter];
-      if (quarter === this.quarters) return;
-      this.discount[quarter + 1] = this.discount[quarter] * Math.exp(-forwards[quarter] * STEP);
-      for (let k = 0; k < shocks.length; k++) shocks[k] = random.normal();
-      this.moveIndices(quarter);
+      path.long[quarter] = total / LONG_QUARTERS;
+      path.short[quarter] = forwards[quarter];
+      if (quarter === this.quarters) return path;
+      path.discount[quarter + 1] = path.discount[quarter] * Math.exp(-forwards[quarter] * STEP);
+      random.fillNormal(shocks);
+      this.moveIndices(path, quarter);
       this.moveForwards(quarter);
     }
   }
@@ -88,17 +102,18 @@ export class Path {
   }
 
   /** Eq. 6 under the statistical measure, and eq. 7 under the pricing one. */
-  private moveIndices(quarter: number): void {
-    const { shocks, cholesky, logIndices } = this;
+  private moveIndices(path: Path, quarter: number): void {
+    const { shocks, cholesky } = this;
+    const { logIndices } = path;
     const factors = shocks.length - INDEX_COUNT;
     const isPricing = this.measure === 'pricing';
     for (let k = 0; k < INDEX_COUNT; k++) {
       let shock = 0;
       for (let j = 0, at = k * shocks.length; j <= factors + k; j++) shock += cholesky[at + j] * shocks[j];
-      const { volatility, trend } = this.economy.indices[k];
-      const drift = (isPricing ? this.short[quarter] - trend : 0) - (volatility * volatility) / 2;
-      const at = quarter * INDEX_COUNT + k;
-      logIndices[at + INDEX_COUNT] = logIndices[at] + drift * STEP + volatility * Math.sqrt(STEP) * shock;
+      const volatility = this.volatilities[k];
+      const drift = (isPricing ? path.short[quarter] - this.trends[k] : 0) - (volatility * volatility) / 2;
+      const at = k * (this.quarters + 1) + quarter;
+      logIndices[at + 1] = logIndices[at] + drift * STEP + volatility * Math.sqrt(STEP) * shock;
     }
   }
 }
@@ -119,14 +134,21 @@ export interface EconomyPath {
 /** The very paths of the economy that `simulate` uses with this seed and horizon. */
 export function economyPaths(
   economy: Economy,
-  { paths = 100, years = 10, measure = 'pricing', seed = DEFAULT_SEED }: { paths?: number; years?: number; measure?: Measure; seed?: number } = {},
+  {
+    paths = 100,
+    years = 10,
+    measure = 'pricing',
+    seed = DEFAULT_SEED,
+  }: { paths?: number; years?: number; measure?: Measure; seed?: number } = {},
 ): EconomyPath[] {
   checkInteger('paths', paths, 1, 100_000);
-  const path = new Path(economy, years / STEP, measure);
+  const maker = new PathMaker(economy, years / STEP, measure);
   return Array.from({ length: paths }, (_, number) => {
-    path.draw(economyStream(seed, number));
+    const path = maker.draw(economyStream(seed, number));
     const [short, long, discount] = [path.short, path.long, path.discount].map((series) => [...series]);
-    const logIndices = economy.indices.map((_, k) => short.map((_, quarter) => path.logIndices[quarter * INDEX_COUNT + k]));
+    const logIndices = economy.indices.map((_, k) =>
+      short.map((_, quarter) => path.logIndices[k * short.length + quarter]),
+    );
     return { short, long, discount, logIndices };
   });
 }

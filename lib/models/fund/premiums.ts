@@ -2,8 +2,8 @@
 import type { Frame } from '../../numerics/frame.js';
 import { growthAt, logOddsOf, lossRateAt, shiftOf } from './bank.js';
 import { type Economy, STEP } from './economy.js';
-import { hazardOf, newState, readState } from './failures.js';
-import { economyStream, Path } from './path.js';
+import { hazardOf, stateOf } from './failures.js';
+import { economyStream, PathMaker } from './path.js';
 import { checkedBanks, settingsOf } from './simulate.js';
 
 export interface Premium {
@@ -19,22 +19,25 @@ export interface Premium {
 export function fairPremiums(
   frame: Frame,
   economy: Economy,
-  { years = 1, paths = 200, ...options }: { years?: number; paths?: number; seed?: number; kappa?: number } = {},
+  {
+    years = 1,
+    paths = 200,
+    ...options
+  }: { years?: number; paths?: number; seed?: number; kappa?: number } = {},
 ): Premium[] {
   const banks = checkedBanks(frame);
   const { seed, kappa } = settingsOf({ seed: options.seed, kappa: options.kappa, years: [years], paths });
-  const path = new Path(economy, years / STEP, 'pricing');
+  const maker = new PathMaker(economy, years / STEP, 'pricing');
   const [values, squares, annuities] = [0, 1, 2].map(() => new Float64Array(banks.length));
-  const state = newState();
   for (let number = 0; number < paths; number++) {
-    path.draw(economyStream(seed, number));
+    const path = maker.draw(economyStream(seed, number));
     banks.forEach((bank, place) => {
       const start = logOddsOf(bank.pd);
       let value = 0;
       // Discounted deposits, per unit at the start, times the chance of being alive.
       let exposure = 1;
       for (let quarter = 0; quarter < path.quarters; quarter++) {
-        readState(path, bank, quarter, state);
+        const state = stateOf(path, bank, quarter);
         const failure = -Math.expm1(-kappa * hazardOf(start + shiftOf(bank.pdSlopes, state)));
         const net = (Math.log1p(growthAt(bank, state)) - path.short[quarter]) * STEP;
         const gain = Math.expm1(net);
@@ -49,7 +52,8 @@ export function fairPremiums(
   return banks.map(({ id, deposits }, place) => ({
     id,
     value: (deposits * values[place]) / paths,
-    valueError: deposits * Math.sqrt(Math.max(0, squares[place] - values[place] ** 2 / paths) / (paths * (paths - 1))),
+    valueError:
+      deposits * Math.sqrt(Math.max(0, squares[place] - values[place] ** 2 / paths) / (paths * (paths - 1))),
     premium: values[place] / annuities[place],
   }));
 }

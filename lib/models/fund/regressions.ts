@@ -37,16 +37,28 @@ export interface Report {
 export type Coefficients = Readonly<Record<string, number>>;
 type Term = (report: Report) => number | undefined;
 
-const of = (field: keyof Omit<Report, 'id'>, change = (value: number): number => value): Term => (report) => {
-  const value = report[field];
-  return value === undefined ? undefined : change(value ?? NaN);
-};
+const of =
+  (field: keyof Omit<Report, 'id'>, change = (value: number): number => value): Term =>
+  (report) => {
+    const value = report[field];
+    return value === undefined ? undefined : change(value ?? NaN);
+  };
 const percent = (field: keyof Omit<Report, 'id'>): Term => of(field, (value) => 100 * value);
 const dummies = (field: 'rating' | 'age', levels: number[]): Record<string, Term> =>
-  Object.fromEntries(levels.map((level) => [`${field}${level}`, of(field, (value) => (Number.isNaN(value) ? NaN : Number(Math.floor(value) === level)))]));
+  Object.fromEntries(
+    levels.map((level) => [
+      `${field}${level}`,
+      of(field, (value) => (Number.isNaN(value) ? NaN : Number(Math.floor(value) === level))),
+    ]),
+  );
 
 const FAILURE_TERMS: Record<string, Term> = {
-  ...Object.fromEntries((['equity', 'income', 'pastDue', 'nonperforming', 'reserves', 'chargeOffs'] as const).map((field) => [field, percent(field)])),
+  ...Object.fromEntries(
+    (['equity', 'income', 'pastDue', 'nonperforming', 'reserves', 'chargeOffs'] as const).map((field) => [
+      field,
+      percent(field),
+    ]),
+  ),
   ...dummies('rating', [1, 3, 4, 5]),
   ratingGap: of('ratingGap'),
   examInterval: of('examInterval'),
@@ -88,7 +100,9 @@ export function depositGrowth(coefficients: Coefficients, report: Report): numbe
 
 /** The terms that the reports give, and that vary. */
 function predictorsOf(terms: Record<string, Term>, reports: readonly Report[]): Record<string, Float64Array> {
-  const columns = Object.entries(terms).map(([name, term]) => [name, Float64Array.from(reports, (report) => term(report) ?? NaN)] as const);
+  const columns = Object.entries(terms).map(
+    ([name, term]) => [name, Float64Array.from(reports, (report) => term(report) ?? NaN)] as const,
+  );
   return Object.fromEntries(
     columns.filter(([, values]) => {
       const first = values.find(Number.isFinite);
@@ -101,11 +115,16 @@ function predictorsOf(terms: Record<string, Term>, reports: readonly Report[]): 
 export function fitFailureModel(panel: Frame): BinaryFit {
   const reports = rowsOf<Report & { failed?: number | boolean | null }>(panel);
   const survived = reports.map(({ failed }) => 1 - Number(failed ?? NaN));
-  return fitLogit(predictorsOf(FAILURE_TERMS, reports), survived, { clusters: reports.map(({ id }, row) => id ?? row) });
+  return fitLogit(predictorsOf(FAILURE_TERMS, reports), survived, {
+    clusters: reports.map(({ id }, row) => id ?? row),
+  });
 }
 
 /** Fits Table 8's regression to reports that have `growth`, that of deposits over the year after. */
 export function fitGrowthModel(panel: Frame): LinearFit {
   const reports = rowsOf<Report & { growth?: number | null }>(panel);
-  return fitLinear(predictorsOf(GROWTH_TERMS, reports), reports.map(({ growth }) => 100 * (growth ?? NaN)));
+  return fitLinear(
+    predictorsOf(GROWTH_TERMS, reports),
+    reports.map(({ growth }) => 100 * (growth ?? NaN)),
+  );
 }

@@ -2,17 +2,20 @@
 import { check, checkInteger, checkNonNegative, InputError } from '../../numerics/errors.js';
 import { type Frame, rowsOf } from '../../numerics/frame.js';
 import { DEFAULT_SEED, Random } from '../../numerics/random.js';
-import { type Bank, checkBank, growthAt, lossRateAt } from './bank.js';
+import { type Bank, checkBank } from './bank.js';
 import { type Economy, type Measure, STEP } from './economy.js';
-import { bernoulliSampler, inversionSampler, newState, readState } from './failures.js';
-import { thinningSampler } from './fast-failures.js';
-import { economyStream, MOST_QUARTERS, Path } from './path.js';
+import { bernoulliSampler, inversionSampler } from './failures.js';
+import { thinningSamplers } from './fast-failures.js';
+import { lossMeter } from './losses.js';
+import { economyStream, emptyPath, MOST_QUARTERS, PathMaker } from './path.js';
 import { type Summary, summarize } from './summary.js';
 
-const SAMPLERS = { thinning: thinningSampler, bernoulli: bernoulliSampler, inversion: inversionSampler };
+const SAMPLERS = { thinning: thinningSamplers, bernoulli: bernoulliSampler, inversion: inversionSampler };
 export const METHODS = Object.keys(SAMPLERS);
 export const MEASURES = ['failures', 'assets', 'deposits', 'losses'] as const;
 
+/** Each group of banks goes through this many paths at a time, while its numbers are in the processor's cache. */
+const BATCH = 250;
 const MOST_PATHS = 10_000_000;
 /** Paths times horizons. Each takes 32 bytes. */
 const MOST_RESULTS = 40_000_000;
@@ -33,7 +36,14 @@ export interface SimulationOptions {
 export type Settings = Required<SimulationOptions>;
 
 export function settingsOf(options: SimulationOptions): Settings {
-  const { paths = 10_000, years = [1, 3, 5, 10], seed = DEFAULT_SEED, measure = 'pricing', kappa = 1, method = 'thinning' } = options;
+  const {
+    paths = 10_000,
+    years = [1, 3, 5, 10],
+    seed = DEFAULT_SEED,
+    measure = 'pricing',
+    kappa = 1,
+    method = 'thinning',
+  } = options;
   checkInteger('paths', paths, 1, MOST_PATHS);
   checkInteger('seed', seed, 0, 0xffffffff);
   check(years.length > 0, 'years', 'at least one horizon', 'empty');
@@ -41,7 +51,12 @@ export function settingsOf(options: SimulationOptions): Settings {
     const isQuarters = Number.isInteger(horizon / STEP) && horizon > 0 && horizon / STEP <= MOST_QUARTERS;
     check(isQuarters, 'A horizon', `whole quarters, from ${STEP} to ${MOST_QUARTERS * STEP} years`, horizon);
   }
-  check(paths * years.length <= MOST_RESULTS, 'Paths times horizons', 'at most 40,000,000', paths * years.length);
+  check(
+    paths * years.length <= MOST_RESULTS,
+    'Paths times horizons',
+    'at most 40,000,000',
+    paths * years.length,
+  );
   check(measure === 'pricing' || measure === 'statistical', 'measure', 'pricing or statistical', measure);
   checkNonNegative('kappa', kappa);
   check(measure === 'pricing' || kappa === 1, 'Under the statistical measure, kappa', '1', kappa);
@@ -66,37 +81,39 @@ export function checkedBanks(frame: Frame): readonly Bank[] {
  * Gives a function that runs `count` paths from number `first`. Each path has its own random streams, so the results do
  * not depend on how the paths are shared out. They are laid out by horizon, then measure, then path.
  */
-export function pathRunner(banks: readonly Bank[], economy: Economy, settings: Settings): (first: number, count: number) => Float64Array {
+export function pathRunner(
+  banks: readonly Bank[],
+  economy: Economy,
+  settings: Settings,
+): (first: number, count: number) => Float64Array {
   const { years, seed, measure, kappa, method } = settings;
-  const path = new Path(economy, Math.max(...years) / STEP, measure);
-  const sample = SAMPLERS[method](banks, kappa);
-  const state = newState();
+  const maker = new PathMaker(economy, Math.max(...years) / STEP, measure);
+  const samplers = [SAMPLERS[method](banks, kappa)].flat();
+  const amountsOf = lossMeter(banks);
+  const paths = Array.from({ length: Math.min(BATCH, settings.paths) }, () => emptyPath(maker.quarters));
+  const width = years.length * MEASURES.length;
+  const totals = new Float64Array(BATCH * width);
+  let current = 0;
+  const onFailure = (bank: number, time: number): void => {
+    const amounts = amountsOf(paths[current], bank, time);
+    for (let horizon = 0; horizon < years.length; horizon++) {
+      if (time * STEP >= years[horizon]) continue;
+      for (let m = 0; m < MEASURES.length; m++) totals[current * width + horizon * MEASURES.length + m] += amounts[m];
+    }
+  };
 
   return (first, count) => {
-    const results = new Float64Array(years.length * MEASURES.length * count);
-    let row = 0;
-    const onFailure = (place: number, time: number): void => {
-      const bank = banks[place];
-      const quarter = Math.floor(time);
-      // Each quarter compounds a quarter of its own yearly growth.
-      let yearlyFactors = 1;
-      for (let past = 0; past < quarter; past++) yearlyFactors *= 1 + growthAt(bank, readState(path, bank, past, state));
-      yearlyFactors *= (1 + growthAt(bank, readState(path, bank, quarter, state))) ** (time - quarter);
-      const deposits = bank.deposits * yearlyFactors ** STEP;
-      const discount = path.discount[quarter] * Math.exp(-path.short[quarter] * (time - quarter) * STEP);
-      const loss = lossRateAt(bank, state) * deposits * discount;
-      for (let horizon = 0; horizon < years.length; horizon++) {
-        if (time * STEP >= years[horizon]) continue;
-        const at = horizon * MEASURES.length * count + row;
-        results[at]++;
-        results[at + count] += bank.assets;
-        results[at + 2 * count] += deposits;
-        results[at + 3 * count] += loss;
-      }
-    };
-    for (; row < count; row++) {
-      path.draw(economyStream(seed, first + row));
-      sample(path, new Random(seed, 2 * (first + row) + 1), onFailure);
+    const results = new Float64Array(width * count);
+    for (let done = 0; done < count; done += BATCH) {
+      const streams = paths.slice(0, count - done).map((path, k) => {
+        maker.draw(economyStream(seed, first + done + k), path);
+        return new Random(seed, 2 * (first + done + k) + 1);
+      });
+      totals.fill(0);
+      for (const sample of samplers)
+        for (current = 0; current < streams.length; current++) sample(paths[current], streams[current], onFailure);
+      for (let k = 0; k < streams.length; k++)
+        for (let column = 0; column < width; column++) results[column * count + done + k] = totals[k * width + column];
     }
     return results;
   };
@@ -113,10 +130,16 @@ export interface HorizonResult extends ByMeasure<Summary> {
 
 export function horizonsOf(results: Float64Array, { years, paths: count }: Settings): HorizonResult[] {
   return years.map((horizon, h) => {
-    const columns = MEASURES.map((_, m) => results.subarray((h * MEASURES.length + m) * count).subarray(0, count));
+    const columns = MEASURES.map((_, m) =>
+      results.subarray((h * MEASURES.length + m) * count).subarray(0, count),
+    );
     const byMeasure = <Value>(values: Value[]): ByMeasure<Value> =>
       Object.fromEntries(MEASURES.map((name, m) => [name, values[m]])) as ByMeasure<Value>;
-    return { years: horizon, ...byMeasure(columns.map((values) => summarize(values))), paths: byMeasure(columns) };
+    return {
+      years: horizon,
+      ...byMeasure(columns.map((values) => summarize(values))),
+      paths: byMeasure(columns),
+    };
   });
 }
 
@@ -127,8 +150,12 @@ export function simulate(banks: Frame, economy: Economy, options: SimulationOpti
 }
 
 /** The chance that a fund of this size, which earns the short rate and gets no premiums, runs out by the horizon. */
-export function ruinProbability({ paths }: HorizonResult, fund: number): { probability: number; standardError: number } {
+export function ruinProbability(
+  { paths }: HorizonResult,
+  fund: number,
+): { probability: number; standardError: number } {
   checkNonNegative("The fund's size", fund);
-  const probability = paths.losses.reduce((count, loss) => count + Number(loss > fund), 0) / paths.losses.length;
+  const probability =
+    paths.losses.reduce((count, loss) => count + Number(loss > fund), 0) / paths.losses.length;
   return { probability, standardError: Math.sqrt((probability * (1 - probability)) / paths.losses.length) };
 }

@@ -1,6 +1,16 @@
 import { clamp, mean, type Numbers, sorted, standardDeviation } from '../../numerics/statistics.js';
 
-const PERCENTILES = { p1: 0.01, p5: 0.05, p10: 0.1, p25: 0.25, median: 0.5, p75: 0.75, p90: 0.9, p95: 0.95, p99: 0.99 };
+const PERCENTILES = {
+  p1: 0.01,
+  p5: 0.05,
+  p10: 0.1,
+  p25: 0.25,
+  median: 0.5,
+  p75: 0.75,
+  p90: 0.9,
+  p95: 0.95,
+  p99: 0.99,
+};
 type Percentiles = Record<keyof typeof PERCENTILES, number>;
 
 /** The paper's statistics, and the mean of the worst 1%. */
@@ -20,7 +30,9 @@ export function summarize(values: Numbers): Summary {
   const count = ordered.length;
   const at = (share: number): number => ordered[clamp(Math.ceil(share * count - 1e-9), 1, count) - 1];
   const each = (statistic: (share: number) => number): Percentiles =>
-    Object.fromEntries(Object.entries(PERCENTILES).map(([name, share]) => [name, statistic(share)])) as Percentiles;
+    Object.fromEntries(
+      Object.entries(PERCENTILES).map(([name, share]) => [name, statistic(share)]),
+    ) as Percentiles;
   // A percentile's rank is binomial, so two standard errors of rank each way span four of the value.
   const errorAt = (share: number): number => {
     const reach = 2 * Math.sqrt((share * (1 - share)) / count);

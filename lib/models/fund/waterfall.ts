@@ -4,7 +4,10 @@ import { clamp } from '../../numerics/statistics.js';
 import { LEAST_LOSS_RATE, MOST_LOSS_RATE } from './bank.js';
 
 /** The six kinds of asset of Table 12. */
-export type AssetLossRates = Record<'consumer' | 'commercial' | 'securities' | 'mortgages' | 'realEstateOwned' | 'other', number>;
+export type AssetLossRates = Record<
+  'consumer' | 'commercial' | 'securities' | 'mortgages' | 'realEstateOwned' | 'other',
+  number
+>;
 
 /** Book values. `cash` includes federal funds, and `worthless` is goodwill and the like. */
 export type BookAssets = Partial<AssetLossRates & Record<'cash' | 'premises' | 'worthless', number>>;
@@ -14,7 +17,12 @@ export type Claims = Record<'secured' | 'insured' | 'uninsured' | 'general' | 's
 
 /** What the assets fetch. Cash loses nothing, worthless assets everything, and premises as much as foreclosed property. */
 export function recovery(assets: BookAssets, lossRates: AssetLossRates): number {
-  const rates: Required<BookAssets> = { ...lossRates, cash: 0, premises: lossRates.realEstateOwned, worthless: 1 };
+  const rates: Required<BookAssets> = {
+    ...lossRates,
+    cash: 0,
+    premises: lossRates.realEstateOwned,
+    worthless: 1,
+  };
   return (Object.keys(assets) as (keyof BookAssets)[]).reduce((total, kind) => {
     checkFinite(`The loss rate of ${kind}`, rates[kind]);
     checkNonNegative(kind, assets[kind] ?? 0);
@@ -32,7 +40,8 @@ export function waterfall(proceeds: number, claims: Claims): Claims {
     return claim > 0 ? 1 - paid / claim : 0;
   };
   const { secured, insured, uninsured, general, subordinated } = claims;
-  for (const [name, claim] of Object.entries({ secured, insured, uninsured, general, subordinated })) checkNonNegative(name, claim);
+  for (const [name, claim] of Object.entries({ secured, insured, uninsured, general, subordinated }))
+    checkNonNegative(name, claim);
   const shares = [secured, insured + uninsured, general, subordinated].map(unpaidShare);
   return {
     secured: shares[0] * secured,
@@ -44,7 +53,14 @@ export function waterfall(proceeds: number, claims: Claims): Claims {
 }
 
 /** The insurer's loss over total deposits, and at least the paper's floor of 0.01%. */
-export function lossRate({ assets, claims, deposits }: { assets: BookAssets; claims: Claims; deposits: number }, lossRates: AssetLossRates): number {
+export function lossRate(
+  { assets, claims, deposits }: { assets: BookAssets; claims: Claims; deposits: number },
+  lossRates: AssetLossRates,
+): number {
   checkPositive('deposits', deposits);
-  return clamp(waterfall(recovery(assets, lossRates), claims).insured / deposits, LEAST_LOSS_RATE, MOST_LOSS_RATE);
+  return clamp(
+    waterfall(recovery(assets, lossRates), claims).insured / deposits,
+    LEAST_LOSS_RATE,
+    MOST_LOSS_RATE,
+  );
 }
