@@ -17,11 +17,22 @@ const chosen = process.argv.length > 2 ? process.argv.slice(2) : known;
 const useBuild: Plugin = {
   name: 'use-build',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^(\.\.\/)+lib\// }, ({ path }) => ({ path: path.replace(/^.*?lib/, '../../dist'), external: true })),
+    bundler.onResolve({ filter: /^(\.\.\/)+lib\// }, ({ path }) => ({
+      path: path.replace(/^.*?lib/, '../../dist'),
+      external: true,
+    })),
 };
 const outdir = fileURLToPath(new URL('../out/bench', import.meta.url));
 const entryPoints = known.map((name) => join(folder, `${name}.ts`));
-await build({ entryPoints, outdir, bundle: true, format: 'esm', platform: 'node', packages: 'external', plugins: [useBuild] });
+await build({
+  entryPoints,
+  outdir,
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+  plugins: [useBuild],
+});
 
 function measure(name: string): Measurement[] {
   if (!known.includes(name)) throw new Error(`There is no benchmark "${name}". Known: ${known.join(', ')}.`);

@@ -10,6 +10,7 @@ export {
   mean,
   median,
   quantile,
+  ranks,
   standardDeviation,
   sum,
 } from './numerics/statistics.js';

@@ -954,11 +954,24 @@ const real = { measure: 'statistical', kappa: 1 } as const;
 const costly = exposed.map((bank) => ({ ...bank, lossRate: crisisRate }));
 const remedies: [string, fund.HorizonResult][] = [
   ['No slopes', tenYears(fixed, real)],
-  ['Three times every PD', tenYears(fixed.map((bank) => ({ ...bank, pd: 3 * bank.pd })), real)],
+  [
+    'Three times every PD',
+    tenYears(
+      fixed.map((bank) => ({ ...bank, pd: 3 * bank.pd })),
+      real,
+    ),
+  ],
   ['Instead, odds of failure rise 10% for each 1% fall in house prices', tenYears(exposed, real)],
   ['And house prices as volatile and correlated as to 2012', tenYears(exposed, real, hindsight)],
   ["And the crisis's loss rate", tenYears(costly, real, hindsight)],
-  ['And twice that sensitivity', tenYears(costly.map((bank) => ({ ...bank, pdSlopes: { house: -20 } })), real, hindsight)],
+  [
+    'And twice that sensitivity',
+    tenYears(
+      costly.map((bank) => ({ ...bank, pdSlopes: { house: -20 } })),
+      real,
+      hindsight,
+    ),
+  ],
 ];
 show(
   table(
@@ -992,12 +1005,7 @@ show(
 // %%
 const startDate = quarterEnd(panel.quarter[startRows[0]]);
 const startEconomy = data.fundEconomy(markets, { start: startDate });
-const printedPd = (row: number): number =>
-  fund.failureProbability(paper.failure, {
-    ...reports[row],
-    examInterval: typical.examInterval,
-    problemShare: typical.problemShare,
-  });
+const printedForecasts = data.printedFundForecasts(panel);
 const realBanks = (pdOf: (row: number) => number): fund.Bank[] =>
   startRows.map((row) => ({
     id: reports[row].id,
@@ -1009,7 +1017,7 @@ const realBanks = (pdOf: (row: number) => number): fund.Bank[] =>
 const ownBanks = realBanks((row) => ownPds[row]);
 const forward = (
   [
-    ['Printed', realBanks(printedPd)],
+    ['Printed', realBanks((row) => printedForecasts[row].pd)],
     ['Ours', ownBanks],
   ] as const
 ).flatMap(([name, some]) =>
@@ -1105,7 +1113,9 @@ show(
 // **3.** Check the no-arbitrage drift: the mean discount factor over paths should be today's price of a ten-year bond.
 
 // %% tags=["solution"]
-const discounts = fund.economyPaths(economy, { paths: Math.min(paths, 10_000), seed }).map(({ discount }) => discount[40]);
+const discounts = fund
+  .economyPaths(economy, { paths: Math.min(paths, 10_000), seed })
+  .map(({ discount }) => discount[40]);
 show(
   `The price is ${format(Math.exp(-sum(economy.forwards.slice(0, 40)) / 4), '.4f')}, and the mean is ${format(mean(discounts), '.4f')} ± ${format(standardDeviation(discounts) / Math.sqrt(discounts.length), '.4f')}.`,
 );

@@ -605,7 +605,8 @@ show(
       name: `Least lead of Ψ: ${one.sample.toLowerCase()}, ${one.estimator}`,
       published: 0,
       bound: 'at-least',
-      reproduced: one.interval[0], tolerance: rounding(0),
+      reproduced: one.interval[0],
+      tolerance: rounding(0),
     })),
     {
       format: '+.3f',

@@ -217,10 +217,9 @@ const wide = data.statementsOf(reports, candidates, isChosen);
 const curveOf = (name: string, sample: riskcalc.Statements = wide): Series => {
   const known = riskcalc.outcomesOf(sample, 5);
   const curve = riskcalc.fitCurve(sample.ratios[name], known);
-  const power = rankingPower(
-    riskcalc.applyCurve(curve, sample.ratios[name]),
-    known, { clusters: sample.bank },
-  );
+  const power = rankingPower(riskcalc.applyCurve(curve, sample.ratios[name]), known, {
+    clusters: sample.bank,
+  });
   return {
     name: `${riskcalc.describeInput(name).label}: ${format(power.accuracyRatio, '.2f')} ± ${format(1.96 * power.standardError, '.2f')}`,
     x: curve.percentiles,
@@ -649,7 +648,8 @@ show(
 // %%
 const events = [...failures.failures, ...failures.assisted];
 const papersEvents = events.filter(({ date }) => date >= '1984' && date < '2000');
-const isThrift = (event: (typeof events)[number]): boolean => !['N', 'NM', 'SM', undefined].includes(event.fdicClass);
+const isThrift = (event: (typeof events)[number]): boolean =>
+  !['N', 'NM', 'SM', undefined].includes(event.fdicClass);
 const eventShare = (
   name: string,
   published: number,

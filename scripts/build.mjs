@@ -1,4 +1,5 @@
 // Compiles lib/ to dist/. Types are checked by `npm run typecheck`, which keeps the build quick.
+import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -9,5 +10,16 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 // By path, because the `tsc` on npm's PATH may be tslab's older compiler.
 const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [compiler, '-p', 'tsconfig.build.json'], { stdio: ['ignore', 2, 2] });
+
+// The explorer is one script, with its worker inside it as text.
+const browser = { bundle: true, minify: true, target: 'es2022', legalComments: /** @type {const} */ ('eof') };
+const [worker] = buildSync({
+  ...browser,
+  entryPoints: ['dist/explorer/worker.js'],
+  write: false,
+}).outputFiles;
+const define = { WORKER_SOURCE: JSON.stringify(worker.text) };
+buildSync({ ...browser, entryPoints: ['dist/explorer/page.js'], outfile: 'dist/explorer/bundle.js', define });
+
 chmodSync('dist/cli/main.js', 0o755);
 writeFileSync('dist/.built', '');

@@ -17,7 +17,10 @@ for (const method of ['bernoulli', 'inversion']) {
   const numpy = runBaseline('fund', job, method) as { seconds: number; failures: number[]; losses: number[] };
   for (const measure of ['failures', 'losses'] as const) {
     const [ours, theirs] = [result[3][measure], summarize(numpy[measure])];
-    assert(Math.abs(ours.mean - theirs.mean) < 4 * Math.hypot(ours.errors.mean, theirs.errors.mean), `Mean ${measure} differ.`);
+    assert(
+      Math.abs(ours.mean - theirs.mean) < 4 * Math.hypot(ours.errors.mean, theirs.errors.mean),
+      `Mean ${measure} differ.`,
+    );
   }
   record({
     task: 'Fund: 8,532 banks, 40 quarters, 10,000 paths',
@@ -31,6 +34,9 @@ for (const method of ['bernoulli', 'inversion']) {
 // The million takes minutes, so it runs only when asked for.
 const larger = process.env.BENCH_MILLION ? [100_000, 1_000_000] : [100_000];
 for (const paths of larger) {
-  const { seconds, peakMegabytes } = await timed(async () => (await simulateFundInParallel(banks, economy, { paths })).length, 1);
+  const { seconds, peakMegabytes } = await timed(
+    async () => (await simulateFundInParallel(banks, economy, { paths })).length,
+    1,
+  );
   record({ task: `Fund: ${paths.toLocaleString('en-US')} paths`, seconds, peakMegabytes });
 }

@@ -23,15 +23,22 @@ const banks = Array.from({ length: 9 }, (_, i) => simulatedBank(i));
 const { result, ...cost } = await timed(() => banks.map((days) => fit(days, { window: WINDOW })));
 
 const sample = banks.flatMap((_, bank) =>
-  Array.from({ length: DAYS / SAMPLE_EVERY }, (_, k) => ({ bank, last: WINDOW + k * SAMPLE_EVERY + 7 * bank })),
+  Array.from({ length: DAYS / SAMPLE_EVERY }, (_, k) => ({
+    bank,
+    last: WINDOW + k * SAMPLE_EVERY + 7 * bank,
+  })),
 );
 const file = join(scratchFolder(), 'windows');
 const columns = sample.flatMap(({ bank, last }) =>
-  banks[bank].slice(last - WINDOW, last + 1).flatMap((d) => [d.equity, d.shortDebt, d.longDebt, d.shortRate, d.longRate]),
+  banks[bank]
+    .slice(last - WINDOW, last + 1)
+    .flatMap((d) => [d.equity, d.shortDebt, d.longDebt, d.shortRate, d.longRate]),
 );
 writeFileSync(file, Float64Array.from(columns));
 const scipy = runBaseline('geske', file) as { seconds: number; volatilities: number[] };
-const gap = Math.max(...sample.map(({ bank, last }, i) => Math.abs(result[bank][last].volatility - scipy.volatilities[i])));
+const gap = Math.max(
+  ...sample.map(({ bank, last }, i) => Math.abs(result[bank][last].volatility - scipy.volatilities[i])),
+);
 assert(gap < 1e-6, `Volatilities differ by ${gap}.`);
 record({
   task: 'Geske: 9 banks on 1,750 days',
@@ -42,5 +49,8 @@ record({
 });
 
 const many = Array.from({ length: 90 }, (_, i) => simulatedBank(i));
-const { seconds, peakMegabytes } = await timed(() => many.map((days) => fit(days, { window: WINDOW }).length), 1);
+const { seconds, peakMegabytes } = await timed(
+  () => many.map((days) => fit(days, { window: WINDOW }).length),
+  1,
+);
 record({ task: 'Geske: ten times the banks', seconds, peakMegabytes });

@@ -12,20 +12,31 @@ const { result, ...cost } = await timed(() => series.map(fitJumpDiffusion));
 const file = join(scratchFolder(), 'returns');
 writeFileSync(file, Float64Array.from(series.flatMap((returns) => [...returns])));
 const scipy = runBaseline('hazards', file, `${series.length}`) as { seconds: number; maxima: number[] };
-result.forEach(({ logLikelihood }, i) => assert(logLikelihood > scipy.maxima[i] - 1e-6, `Series ${i} falls short.`));
+result.forEach(({ logLikelihood }, i) =>
+  assert(logLikelihood > scipy.maxima[i] - 1e-6, `Series ${i} falls short.`),
+);
 const note = "every maximum reaches SciPy's";
-record({ task: 'Jump-diffusion: 20 series of 1,000', ...cost, baseline: 'SciPy', baselineSeconds: scipy.seconds, note });
+record({
+  task: 'Jump-diffusion: 20 series of 1,000',
+  ...cost,
+  baseline: 'SciPy',
+  baselineSeconds: scipy.seconds,
+  note,
+});
 
 /** Sixty quarters a bank, and five sources. */
 function simulatedPanel(rows: number): Panel {
   const random = new Random();
-  const column = (value: (row: number) => number): Float64Array => new Float64Array(rows).map((_, row) => value(row));
+  const column = (value: (row: number) => number): Float64Array =>
+    new Float64Array(rows).map((_, row) => value(row));
   return {
     bank: column((row) => Math.floor(row / 60)),
     period: column((row) => row % 60),
     capital: column(() => 9 + 8 * random.uniform()),
     rwa: column(() => 100),
-    exposures: Object.fromEntries([80, 60, 30, 10, 3].map((size) => [`${size}`, column(() => size * (1 + 0.2 * random.uniform()))])),
+    exposures: Object.fromEntries(
+      [80, 60, 30, 10, 3].map((size) => [`${size}`, column(() => size * (1 + 0.2 * random.uniform()))]),
+    ),
   };
 }
 

@@ -29,14 +29,23 @@ const sample = simulated(161_034);
 const outcomes = outcomesOf(sample, 1);
 const { result, ...cost } = await timed(() => fitProbit(sample.ratios, outcomes), 7);
 const file = join(scratchFolder(), 'columns');
-writeFileSync(file, Float64Array.from([outcomes, ...Object.values(sample.ratios)].flatMap((column) => [...column])));
+writeFileSync(
+  file,
+  Float64Array.from([outcomes, ...Object.values(sample.ratios)].flatMap((column) => [...column])),
+);
 const theirs = runBaseline('riskcalc', file) as { seconds: number; coefficients: number[]; errors: number[] };
 Object.keys(result.coefficients).forEach((name, j) => {
   assert(Math.abs(result.coefficients[name] - theirs.coefficients[j]) < 1e-7, `${name} differs.`);
   assert(Math.abs(result.standardErrors[name] - theirs.errors[j]) < 1e-7, `The error of ${name} differs.`);
 });
 const note = 'coefficients and errors agree to 1e-7';
-record({ task: 'Probit: 161,034 rows, 11 inputs', ...cost, baseline: 'statsmodels', baselineSeconds: theirs.seconds, note });
+record({
+  task: 'Probit: 161,034 rows, 11 inputs',
+  ...cost,
+  baseline: 'statsmodels',
+  baselineSeconds: theirs.seconds,
+  note,
+});
 
 for (const rows of [170_000, 1_700_000]) {
   const statements = simulated(rows);

@@ -31,7 +31,9 @@ export function register(program: Command): void {
   withInput(withOutput(geske.command('fit')))
     .description("each day's assets, volatility, drift and default probabilities")
     .argument('<equity>', 'id, date (or time in years), equity, short_debt, long_debt, short_rate, long_rate')
-    .addOption(new Option('--model <name>', 'two debts, or one').choices(['geske', 'merton']).default('geske'))
+    .addOption(
+      new Option('--model <name>', 'two debts, or one').choices(['geske', 'merton']).default('geske'),
+    )
     .addOption(new Option('--method <name>', 'the estimator').choices(METHODS).default('likelihood'))
     .option('--window <n|all>', 'returns up to each day, or one fit to all (default: 250)', (text) =>
       text === 'all' ? text : numberArgument(text),

@@ -8,6 +8,7 @@ import * as fund from './fund.js';
 import * as geske from './geske.js';
 import * as hazards from './hazards.js';
 import * as kernel from './kernel.js';
+import * as profile from './profile.js';
 import * as refresh from './refresh.js';
 import * as replicate from './replicate.js';
 import * as riskcalc from './riskcalc.js';
@@ -25,6 +26,7 @@ geske.register(program);
 riskcalc.register(program);
 fund.register(program);
 hazards.register(program);
+profile.register(program);
 kernel.register(program);
 sync.register(program);
 refresh.register(program);
@@ -43,7 +45,10 @@ try {
   const namesNoCommand = words.length === 0 || /^--(set|out|timeout)\b/.test(words[0]);
   await program.parseAsync(namesNoCommand ? ['replicate', ...words] : words, { from: 'user' });
 } catch (error) {
-  const isExpected = error instanceof InputError || error instanceof InvalidArgumentError || (error instanceof Error && 'syscall' in error);
+  const isExpected =
+    error instanceof InputError ||
+    error instanceof InvalidArgumentError ||
+    (error instanceof Error && 'syscall' in error);
   console.error(isExpected ? `error: ${error.message}` : error);
   process.exitCode = 1;
 }

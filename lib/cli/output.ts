@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { extname } from 'node:path';
-import Papa from 'papaparse';
 import { writeWhole } from '../data/files.js';
 import { DEFAULT_SEED } from '../numerics/random.js';
+import { csvText } from '../present/csv.js';
 import { textTable } from '../present/text-table.js';
 
 const FORMATS = ['table', 'csv', 'json'] as const;
@@ -54,15 +54,9 @@ export function warn(...messages: string[]): void {
 export function warnOfStatuses(rows: readonly { status: string }[], what: string): void {
   const troubled = rows.filter(({ status }) => status !== 'ok');
   if (troubled.length === 0) return;
-  warn(`${troubled.length} of ${rows.length} ${what}. Each has its reason as its status, such as: ${troubled[0].status}.`);
-}
-
-function csv(rows: readonly object[]): string {
-  const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
-  const data = rows.map((row) => columns.map((name) => (row as Record<string, unknown>)[name]));
-  const blanked = data.map((cells) => cells.map((cell) => (Number.isNaN(cell) ? null : cell)));
-  // A leading quote keeps a spreadsheet from running a name as a formula.
-  return Papa.unparse({ fields: columns, data: blanked }, { newline: '\n', escapeFormulae: /^[=+\-@\t\r]/ });
+  warn(
+    `${troubled.length} of ${rows.length} ${what}. Each has its reason as its status, such as: ${troubled[0].status}.`,
+  );
 }
 
 /** Prints or saves a command's result: `document` as JSON, or the flat `rows` as a table or CSV. */
@@ -70,7 +64,11 @@ export async function emit(document: object, rows: readonly object[], options: O
   const ending = extname(options.out ?? '').toLowerCase();
   const format = options.format ?? FORMATS.find((name) => ending === `.${name}`) ?? 'table';
   const text =
-    format === 'json' ? JSON.stringify(document, null, 1) : format === 'csv' ? csv(rows) : textTable(rows);
+    format === 'json'
+      ? JSON.stringify(document, null, 1)
+      : format === 'csv'
+        ? csvText(rows)
+        : textTable(rows);
   if (options.out) await writeWhole(options.out, `${text}\n`);
   else process.stdout.write(`${text}\n`);
 }

@@ -13,7 +13,16 @@ export function register(program: Command): void {
       checkRefreshable(notebooks);
       // An earlier run may have left estimates from stand-ins.
       await rm(packagePath('out', 'estimates'), { recursive: true, force: true });
-      const { results } = await runNotebooks(notebooks, { out: packagePath('out'), timeout: CELL_SECONDS });
-      if (results.every(({ failure }) => !failure)) await adoptResults(results, packagePath('out'));
+      // The comparison reads the others' scorecard, so it runs once they are adopted.
+      const names =
+        notebooks.length > 0 ? notebooks : (await import('../workbook/catalogue.js')).shippedNotebooks();
+      const rounds = [false, true].map((isLast) =>
+        names.filter((name) => (name === 'comparison') === isLast),
+      );
+      for (const round of rounds.filter(({ length }) => length > 0)) {
+        const { results } = await runNotebooks(round, { out: packagePath('out'), timeout: CELL_SECONDS });
+        if (results.some(({ failure }) => failure)) return;
+        await adoptResults(results, packagePath('out'));
+      }
     });
 }

@@ -43,8 +43,10 @@ export async function runNotebooks(
     process.on(signal, () => process.exit(128 + constants.signals[signal]));
   }
   const { replicate } = await import('../workbook/replicate.js');
+  const explorer = async (folder: string): Promise<string> =>
+    (await import('../explorer/write.js')).writeExplorer(folder);
   await announceData();
-  const replication = await replicate(notebooks, { out, settings: set, cellSeconds: timeout });
+  const replication = await replicate(notebooks, { out, settings: set, cellSeconds: timeout, explorer });
   summarise(replication);
   if (replication.results.some(({ failure }) => failure)) process.exitCode = 1;
   return replication;

@@ -33,7 +33,10 @@ type FitOptions = Common & {
   completeThrough?: string;
 };
 
-async function prepare(path: string, options: FitOptions): Promise<[riskcalc.Statements, riskcalc.FitOptions, Record<string, string>]> {
+async function prepare(
+  path: string,
+  options: FitOptions,
+): Promise<[riskcalc.Statements, riskcalc.FitOptions, Record<string, string>]> {
   const named = (pairs?: Map<string, string>): Record<string, string> =>
     Object.fromEntries([...(pairs ?? [])].map(([name, value]) => [inputName(name), value]));
   const [formulas, shapes] = [named(options.formula), named(options.shape) as Record<string, riskcalc.Shape>];
@@ -41,24 +44,44 @@ async function prepare(path: string, options: FitOptions): Promise<[riskcalc.Sta
   const statements = await readStatements(path, options.failures, { ...options, ratios, formulas });
   warn(...statements.notes);
   for (const name of Object.keys(shapes))
-    check(name in statements.ratios, 'The ratio of a --shape', `one of ${Object.keys(statements.ratios).join(', ')}`, name);
+    check(
+      name in statements.ratios,
+      'The ratio of a --shape',
+      `one of ${Object.keys(statements.ratios).join(', ')}`,
+      name,
+    );
   return [statements, { ...options, shapes }, formulas];
 }
 
 async function fitPanel(path: string, options: FitOptions): Promise<void> {
   const [statements, settings, formulas] = await prepare(path, options);
   const model = riskcalc.fit(statements, settings);
-  const horizons = [[1, model.oneYear], [5, model.fiveYear]] as const;
+  const horizons = [
+    [1, model.oneYear],
+    [5, model.fiveYear],
+  ] as const;
   const rows = horizons.flatMap(([horizon, parts]) =>
     (['standalone', 'hybrid'] as const).flatMap((kind) => {
       const scorer = parts[kind];
       if (!scorer) return [];
       const unknown = statements.bank.length - scorer.rows;
       const counts = `${scorer.failures} failures in ${scorer.rows} statements; ${unknown} others have no outcome to use.`;
-      warn(...[...(unknown > 0 ? [counts] : []), ...scorer.notes].map((note) => `${horizon}-year ${kind} model: ${note}`));
+      warn(
+        ...[...(unknown > 0 ? [counts] : []), ...scorer.notes].map(
+          (note) => `${horizon}-year ${kind} model: ${note}`,
+        ),
+      );
       const weights = riskcalc.weightsOf(scorer);
       return scorer.inputs.map(({ name, coefficient, standardError, missing }, i) => ({
-        ...{ horizon, model: kind, input: name, coefficient, standardError, weight: weights[i].weight, missing },
+        ...{
+          horizon,
+          model: kind,
+          input: name,
+          coefficient,
+          standardError,
+          weight: weights[i].weight,
+          missing,
+        },
       }));
     }),
   );
@@ -68,14 +91,26 @@ async function fitPanel(path: string, options: FitOptions): Promise<void> {
   await emit({ ...MODEL_FORMAT, ...model, formulas }, rows, { ...options, format });
 }
 
-async function validatePanel(path: string, options: FitOptions & { folds?: number; seed: number }): Promise<void> {
+async function validatePanel(
+  path: string,
+  options: FitOptions & { folds?: number; seed: number },
+): Promise<void> {
   const [statements, settings] = await prepare(path, options);
-  const tests = { walkForward: riskcalc.walkForward(statements, settings), kFold: riskcalc.kFold(statements, settings) };
+  const tests = {
+    walkForward: riskcalc.walkForward(statements, settings),
+    kFold: riskcalc.kFold(statements, settings),
+  };
   const capital = statements.ratios.equityToAssets;
   const results = Object.entries(tests).map(([test, { scores, outcomes, steps, ...power }]) => {
     const skipped = steps.filter(({ status }) => status !== 'ok');
-    if (skipped.length > 0) warn(`${test} did not score ${skipped.map(({ step }) => step).join(', ')}: ${skipped.at(-1)?.status}`);
-    const baseline = capital && rankingPower(Float64Array.from(capital, (ratio) => -ratio), outcomes).accuracyRatio;
+    if (skipped.length > 0)
+      warn(`${test} did not score ${skipped.map(({ step }) => step).join(', ')}: ${skipped.at(-1)?.status}`);
+    const baseline =
+      capital &&
+      rankingPower(
+        Float64Array.from(capital, (ratio) => -ratio),
+        outcomes,
+      ).accuracyRatio;
     const calibration = options.horizon === 5 ? undefined : riskcalc.calibrationTest(scores, outcomes);
     return [test, { ...power, equityBaseline: baseline, calibration, steps }] as const;
   });
@@ -87,22 +122,32 @@ async function validatePanel(path: string, options: FitOptions & { folds?: numbe
   await emit({ horizon: options.horizon ?? 1, ...Object.fromEntries(results) }, rows, options);
 }
 
-async function scoreBanks(path: string, options: Common & { model?: string; quarter?: string }): Promise<void> {
+async function scoreBanks(
+  path: string,
+  options: Common & { model?: string; quarter?: string },
+): Promise<void> {
   const model = await loadRiskcalcModel(options.model);
   const quarter = options.quarter === undefined ? undefined : toQuarter(options.quarter, '--quarter');
   const span = { from: quarter && quarter - 4, to: quarter };
-  const read = await readRatios(path, { ...options, ...span, ratios: inputNames(model), formulas: model.formulas });
+  const read = await readRatios(path, {
+    ...options,
+    ...span,
+    ratios: inputNames(model),
+    formulas: model.formulas,
+  });
   const { ids, names, dates, problems } = read;
   const latest = read.isPanel ? dates?.reduce((a, b) => (a > b ? a : b)) : undefined;
   const date = quarter === undefined ? latest : quarterEnd(quarter);
   const chosen = rowsWhere(ids.length, (row) => date === undefined || dates?.[row] === date);
   if (chosen.length === 0) throw new InputError(`${path} has no row dated ${date}.`);
-  if (quarter === undefined && chosen.length < ids.length) read.notes.push(`Scoring ${date}, the latest date. --quarter picks another.`);
+  if (quarter === undefined && chosen.length < ids.length)
+    read.notes.push(`Scoring ${date}, the latest date. --quarter picks another.`);
 
   const ratios = pickColumns(read.ratios, chosen);
   const { pd1, pd5, missing } = riskcalc.score(model, { ratios });
   const banks = Array.from(chosen, (row, i) => {
-    const status = problems.get(row) ?? (Number.isNaN(pd1[i] + pd5[i]) ? "it has none of the model's ratios" : 'ok');
+    const status =
+      problems.get(row) ?? (Number.isNaN(pd1[i] + pd5[i]) ? "it has none of the model's ratios" : 'ok');
     const [top] = riskcalc.drivers(model.oneYear, ratios, i);
     const result = { pd1: pd1[i], pd5: pd5[i], driver: top.contribution > 0 ? top.name : null };
     return {
@@ -115,7 +160,10 @@ async function scoreBanks(path: string, options: Common & { model?: string; quar
   });
   const gaps = Object.entries(missing).filter(([, count]) => count > 0);
   warn(...read.notes, ...model.caveats);
-  if (gaps.length > 0) warn(`Missing values count as average: ${gaps.map(([name, count]) => `${name} in ${count}`).join(', ')} of ${banks.length} rows.`);
+  if (gaps.length > 0)
+    warn(
+      `Missing values count as average: ${gaps.map(([name, count]) => `${name} in ${count}`).join(', ')} of ${banks.length} rows.`,
+    );
   warnOfStatuses(banks, 'rows were not scored');
   await emit({ banks }, banks, options);
 }
@@ -128,7 +176,8 @@ function horizonArgument(text: string): number {
 function tendencyArgument(text: string): FitOptions['centralTendency'] {
   if (text === 'sample') return text;
   const [one, five, ...others] = listArgument(text).map(numberArgument);
-  if (others.length > 0 || five < one) throw new InvalidArgumentError('It must be a one-year rate and a higher five-year rate.');
+  if (others.length > 0 || five < one)
+    throw new InvalidArgumentError('It must be a one-year rate and a higher five-year rate.');
   return { 1: one, 5: five };
 }
 
@@ -139,15 +188,28 @@ function withPanel(command: Command): Command {
     .option('--complete-through <date>', 'how far the failures are known (default: the last of them)')
     .option('--ratios <names>', 'the ratios to use, as a,b (default: all)', listArgument)
     .option('--formula <name=formula>', 'add or replace a ratio; may be repeated', pairArgument)
-    .option('--shape <name=shape>', "a ratio's curve: rising, falling, u or auto; may be repeated", pairArgument)
+    .option(
+      '--shape <name=shape>',
+      "a ratio's curve: rising, falling, u or auto; may be repeated",
+      pairArgument,
+    )
     .option('--horizon <years>', '1 or 5', horizonArgument)
-    .addOption(new Option('--scale <name>', 'how curves enter the probit (default: probit)').choices(['probit', 'probability']))
+    .addOption(
+      new Option('--scale <name>', 'how curves enter the probit (default: probit)').choices([
+        'probit',
+        'probability',
+      ]),
+    )
     .option('--central-tendency <rates>', 'mean PDs, or "sample" (default: 0.007,0.025)', tendencyArgument);
 }
 
 export function register(program: Command): void {
-  const group = program.command('riskcalc').description('default probabilities from financial ratios (Kocagil and others)');
-  withPanel(group.command('fit')).description('fit both horizons; the JSON output is a model file').action(fitPanel);
+  const group = program
+    .command('riskcalc')
+    .description('default probabilities from financial ratios (Kocagil and others)');
+  withPanel(group.command('fit'))
+    .description('fit both horizons; the JSON output is a model file')
+    .action(fitPanel);
   withSeed(withPanel(group.command('validate')))
     .description('walk-forward and k-fold accuracy ratios, at one year by default')
     .option('--folds <n>', 'of the k-fold test (default: 5)', numberArgument)
@@ -156,6 +218,9 @@ export function register(program: Command): void {
     .description("each bank's one-year and five-year probability of default")
     .argument('<banks>', "id and the model's ratios; or FFIEC or FDIC files")
     .option('--model <file>', 'a fitted model (default: the one fitted on US call reports)')
-    .option('--quarter <quarter>', 'which quarter to score (default: the latest of reports, and all rows of a table)')
+    .option(
+      '--quarter <quarter>',
+      'which quarter to score (default: the latest of reports, and all rows of a table)',
+    )
     .action(scoreBanks);
 }

@@ -22,3 +22,8 @@ export async function writeWhole(path: string, content: string | Uint8Array): Pr
 export function outputPath(...parts: string[]): string {
   return join(process.env.BANKRISK_OUT ?? 'out', ...parts);
 }
+
+/** The path of one of the small simulated files that come with the package, such as "bankcar-banks.csv". */
+export function examplePath(name: string): string {
+  return packagePath('data', 'examples', name);
+}

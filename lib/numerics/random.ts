@@ -20,7 +20,8 @@ function zigguratEdges(): Float64Array {
   const height = (x: number): number => Math.exp(-0.5 * x * x);
   const edges = new Float64Array(LAYERS + 1);
   [edges[0], edges[1]] = [area / height(TAIL_START), TAIL_START];
-  for (let k = 2; k < LAYERS; k++) edges[k] = Math.sqrt(-2 * Math.log(area / edges[k - 1] + height(edges[k - 1])));
+  for (let k = 2; k < LAYERS; k++)
+    edges[k] = Math.sqrt(-2 * Math.log(area / edges[k - 1] + height(edges[k - 1])));
   return edges;
 }
 const EDGES = zigguratEdges();
@@ -74,7 +75,8 @@ export class Random {
       const layer = bits & (LAYERS - 1);
       const x = ((bits >> 7) + 0.5) * 2 ** -24 * EDGES[layer];
       if (Math.abs(x) < EDGES[layer + 1]) values[i++] = x;
-      else if (layer === 0) values[i++] = -Math.sign(x) * normalQuantile(this.uniform() * normalCdf(-TAIL_START));
+      else if (layer === 0)
+        values[i++] = -Math.sign(x) * normalQuantile(this.uniform() * normalCdf(-TAIL_START));
       else {
         const [low, high] = [normalPdf(EDGES[layer]), normalPdf(EDGES[layer + 1])];
         if (low + this.uniform() * (high - low) < normalPdf(x)) values[i++] = x;

@@ -135,3 +135,12 @@ export function interpolate(knots: Numbers, heights: Numbers, x: number): number
   const share = (x - knots[above - 1]) / (knots[above] - knots[above - 1]);
   return heights[above - 1] + share * (heights[above] - heights[above - 1]);
 }
+
+/** Ranks from 1, with ties given their mean rank. */
+export function ranks(values: Numbers): Float64Array {
+  const [rising, negated] = [sorted(values), sorted(Float64Array.from(values, (value) => -value))];
+  return Float64Array.from(
+    values,
+    (value) => (countBelow(rising, value) + values.length - countBelow(negated, -value) + 1) / 2,
+  );
+}

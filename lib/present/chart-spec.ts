@@ -90,7 +90,8 @@ export interface Heatmap extends Plotted {
 export type Series = Line | Points | Bars | Area | Band | Heatmap;
 
 /** A dotted rule across the panel, at `x` or at `y`. */
-export type Mark = { x: number | string; label?: string; labelAt?: 'top' | 'bottom' } | { y: number; label?: string };
+export type Mark =
+  { x: number | string; label?: string; labelAt?: 'top' | 'bottom' } | { y: number; label?: string };
 
 export interface Panel {
   title?: string;

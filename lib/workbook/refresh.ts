@@ -6,8 +6,8 @@ import { InputError } from '../numerics/errors.js';
 import { PLOTLY_MIME } from '../present/view.js';
 import { shippedNotebooks } from './catalogue.js';
 import { notebookDatasets } from './datasets.js';
-import { mapBundles, notebookJson } from './notebook.js';
-import { exportFigures, type Result } from './results.js';
+import { mapBundles, notebookJson, readNotebook } from './notebook.js';
+import { exportFigures, ledgerOf, type Result, writeScorecard } from './results.js';
 
 export function checkRefreshable(names: readonly string[]): void {
   if (!existsSync(packagePath('lib')))
@@ -35,4 +35,8 @@ export async function adoptResults(results: readonly Result[], out: string): Pro
   }
   const estimates = join(out, 'estimates');
   if (existsSync(estimates)) await cp(estimates, packagePath('data', 'estimates'), { recursive: true });
+  const committed = await Promise.all(
+    shippedNotebooks().map((name) => readNotebook(packagePath('notebooks', `${name}.ipynb`))),
+  );
+  await writeScorecard(packagePath('data', 'estimates', 'scorecard.json'), ledgerOf(committed));
 }

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import pLimit from 'p-limit';
-import { writeWhole } from '../data/files.js';
+import { packagePath, writeWhole } from '../data/files.js';
 import { InputError } from '../numerics/errors.js';
 import { startProgress } from '../present/progress.js';
 import type { Ledger } from '../present/scorecard.js';
@@ -10,12 +10,14 @@ import { executeNotebook } from './execute.js';
 import { notebookJson } from './notebook.js';
 import { setParameters } from './parameters.js';
 import { writeReport } from './report/write.js';
-import { exportFigures, ledgerOf, type Result, SCORECARD_VERSION } from './results.js';
+import { exportFigures, ledgerOf, type Result, writeScorecard } from './results.js';
 
 export interface ReplicateOptions {
   out: string;
   settings: ReadonlyMap<string, string>;
   cellSeconds: number;
+  /** Writes the explorer into a folder, and gives its file's name. It goes with any run of a shipped notebook. */
+  explorer?: (out: string) => Promise<string>;
 }
 
 export interface Replication {
@@ -63,15 +65,14 @@ export async function replicate(choices: readonly string[], options: ReplicateOp
     throw new InputError(`The results would overwrite ${endangered.path}. Choose another --out.`);
 
   const results = await executeAll(jobs, out, options.cellSeconds);
+  const isShipped = jobs.some(({ path }) => dirname(path) === packagePath('notebooks'));
+  const explorer = isShipped ? await options.explorer?.(out) : undefined;
   let figures = 0;
   for (const { name, notebook } of results) {
     await writeWhole(executedPath(name), notebookJson(notebook));
     figures += await exportFigures(notebook, join(out, 'figures', name));
   }
   const ledger = ledgerOf(results.map(({ notebook }) => notebook));
-  await writeWhole(
-    join(out, 'scorecard.json'),
-    `${JSON.stringify({ formatVersion: SCORECARD_VERSION, ...ledger }, null, 1)}\n`,
-  );
-  return { results, ledger, figures, report: await writeReport(results, ledger, out) };
+  await writeScorecard(join(out, 'scorecard.json'), ledger);
+  return { results, ledger, figures, report: await writeReport(results, ledger, out, explorer) };
 }

@@ -12,7 +12,9 @@ export interface Result extends Execution {
   seconds: number;
 }
 
-export const SCORECARD_VERSION = 1;
+export async function writeScorecard(path: string, ledger: Ledger): Promise<void> {
+  await writeWhole(path, `${JSON.stringify({ formatVersion: 1, ...ledger }, null, 1)}\n`);
+}
 
 /** The ledgers that the notebooks showed, joined. Where an entry was shown twice, the later one stands. */
 export function ledgerOf(notebooks: readonly Notebook[]): Ledger {

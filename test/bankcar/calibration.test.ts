@@ -1,6 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { paperBankcarModel } from '../../lib/data/bankcar/paper.js';
-import { bankcar, correlation, linspace, mean, normalCdf, normalQuantile, Random, sum } from '../../lib/index.js';
+import {
+  bankcar,
+  correlation,
+  linspace,
+  mean,
+  normalCdf,
+  normalQuantile,
+  Random,
+  sum,
+} from '../../lib/index.js';
 import { expectNear, expectRelative } from '../support/near.js';
 import { records, reference } from '../support/shared.js';
 
@@ -83,14 +92,20 @@ describe('fitting one category', () => {
     const rates = draw(planted, 23, new Random(5));
     const probits = rates.map(normalQuantile);
     const spread = Math.sqrt(mean(probits.map((probit) => (probit - mean(probits)) ** 2)));
-    expectRelative(bankcar.fixedLgdQuantile(rates, 1), normalCdf(mean(probits) + 2.5758293035489 * spread), 1e-10);
+    expectRelative(
+      bankcar.fixedLgdQuantile(rates, 1),
+      normalCdf(mean(probits) + 2.5758293035489 * spread),
+      1e-10,
+    );
   });
 });
 
 describe('uncertainty', () => {
   test('the likelihood-ratio test rejects the truth about one time in twenty', () => {
     const random = new Random(6);
-    const tests = Array.from({ length: 1000 }, () => bankcar.likelihoodRatio(draw(planted, 60, random), planted));
+    const tests = Array.from({ length: 1000 }, () =>
+      bankcar.likelihoodRatio(draw(planted, 60, random), planted),
+    );
     expectNear(tests.filter(({ pValue }) => pValue < 0.05).length, 50, 25);
   });
 
@@ -126,7 +141,10 @@ describe('factor correlations', () => {
     const deviation = (values) => Math.sqrt(mean(values.map((value) => (value - mean(values)) ** 2)));
     const [r, k] = [correlation(x.slice(7), y.slice(7)), deviation(x) / deviation(x.slice(7))];
     const asRates = (values) => values.map((z) => (Number.isNaN(z) ? NaN : normalCdf(-2.3 - 0.2 * z)));
-    const fit = bankcar.fit({ years: x.map((_, year) => year), rates: { late: asRates(y), long: asRates(x) } });
+    const fit = bankcar.fit({
+      years: x.map((_, year) => year),
+      rates: { late: asRates(y), long: asRates(x) },
+    });
     expectNear(fit.correlation[0][1], (r * k) / Math.sqrt(1 - r * r + r * r * k * k), 1e-10);
   });
 });

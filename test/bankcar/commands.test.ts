@@ -17,7 +17,10 @@ describe('stored files', () => {
     expect(model.categories[1]).toEqual({ name: 'construction', ecr: 0.008, rho: 0.2 });
     expect(model.correlation[0]).toEqual([1, 0.5]);
     const scenarios = await data.loadScenarios(fixture('scenarios-v1.csv'));
-    expect([scenarios.categories, [...scenarios.rates]]).toEqual([['ci', 'construction'], [0.01, 0.002, 0.03, 0.1]]);
+    expect([scenarios.categories, [...scenarios.rates]]).toEqual([
+      ['ci', 'construction'],
+      [0.01, 0.002, 0.03, 0.1],
+    ]);
   });
 
   test('keep every bit of the scenarios', async () => {
@@ -28,7 +31,10 @@ describe('stored files', () => {
   });
 
   test('of a later version are refused by name', async () => {
-    const later = readFileSync(fixture('model-v1.json'), 'utf8').replace('"formatVersion": 1', '"formatVersion": 2');
+    const later = readFileSync(fixture('model-v1.json'), 'utf8').replace(
+      '"formatVersion": 1',
+      '"formatVersion": 2',
+    );
     const path = join(scratch({ 'model.json': later }), 'model.json');
     await expect(data.loadBankcarModel(path)).rejects.toThrow(/format version 2/);
   });
@@ -36,7 +42,15 @@ describe('stored files', () => {
 
 describe('bankcar score', () => {
   test('uses given scenarios, and keeps a bad bank with its reason', async () => {
-    const args = ['bankcar', 'score', 'banks.csv', '--scenarios', fixture('scenarios-v1.csv'), '--format', 'json'];
+    const args = [
+      'bankcar',
+      'score',
+      'banks.csv',
+      '--scenarios',
+      fixture('scenarios-v1.csv'),
+      '--format',
+      'json',
+    ];
     const { code, stdout, stderr } = await bankrisk(args, { cwd: scratch({ 'banks.csv': BANKS }) });
     const { banks } = JSON.parse(stdout);
     expect(code).toBe(0);
@@ -58,7 +72,15 @@ describe('bankcar score', () => {
   test('takes the model that `fit` writes', async () => {
     const cwd = scratch();
     await bankrisk(['bankcar', 'fit', example('bankcar-rates.csv'), '--out', 'model.json'], { cwd });
-    const args = ['bankcar', 'score', example('bankcar-banks.csv'), '--model', 'model.json', '--format', 'json'];
+    const args = [
+      'bankcar',
+      'score',
+      example('bankcar-banks.csv'),
+      '--model',
+      'model.json',
+      '--format',
+      'json',
+    ];
     const { banks } = JSON.parse((await bankrisk(args, { cwd })).stdout);
     expect(new Set(banks.map(({ status }) => status))).toEqual(new Set(['ok']));
   });
@@ -78,7 +100,12 @@ describe('bankcar fit', () => {
   });
 
   test.each(['1.44,2,0.5', '0.44,0.8,0.5'])('names the column of rates typed as %s', async (rates) => {
-    const { code, stderr } = await fit(`year,leases\n${rates.split(',').map((rate, i) => `${2001 + i},${rate}`).join('\n')}`);
+    const { code, stderr } = await fit(
+      `year,leases\n${rates
+        .split(',')
+        .map((rate, i) => `${2001 + i},${rate}`)
+        .join('\n')}`,
+    );
     expect([code, stderr]).toEqual([1, expect.stringMatching(/leases.*percent/s)]);
   });
 });
@@ -89,7 +116,12 @@ describe('on real data', () => {
     needShared(context);
     const history = await data.readChargeOffRates(join(sharedData, 'charge-offs/qbp_balance_sheet.xlsx'));
     const { categories } = bankcar.fit(bankcar.yearsBetween(history, 1984, 2006));
-    const known = { ci: [1.21, 3.4], consumer: [2.51, 2.4], construction: [0.66, 19.2], revolving: [0.22, 0.8] };
+    const known = {
+      ci: [1.21, 3.4],
+      consumer: [2.51, 2.4],
+      construction: [0.66, 19.2],
+      revolving: [0.22, 0.8],
+    };
     for (const [name, [ecr, rho]] of Object.entries(known)) {
       const found = categories.find((category) => category.name === name);
       expectNear(100 * found.ecr, ecr, 0.005);

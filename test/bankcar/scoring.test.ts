@@ -89,7 +89,9 @@ describe('scoring', () => {
     const banks = [bank({ ci: -1 }), bank({ ci: 1 }, { assets: 0 }), bank({ ci: 5 }), bank({ boats: 1 })];
     const { scores, skipped } = bankcar.score(banks, scenarios);
     expect(scores.map((score) => score.bank)).toEqual([banks[2]]);
-    expect(skipped.map(({ reason }) => reason).join()).toMatch(/ci must be.*assets must be.*no rates for boats/);
+    expect(skipped.map(({ reason }) => reason).join()).toMatch(
+      /ci must be.*assets must be.*no rates for boats/,
+    );
   });
 
   test('refuses too many scenarios at once', () => {
@@ -108,7 +110,11 @@ describe('supervision', () => {
 
   test('counts the banks that each scenario takes under 4% of tier 1', () => {
     const scenarios = bankcar.simulate(model, { count: 3000, shifts: { construction: -3, ci: -3 } });
-    const banks = randomBanks(60, new Random(3)).map((one, i) => ({ ...one, tier1: i < 10 ? 4.9 : 5, allowance: 0.1 }));
+    const banks = randomBanks(60, new Random(3)).map((one, i) => ({
+      ...one,
+      tier1: i < 10 ? 4.9 : 5,
+      allowance: 0.1,
+    }));
     const result = bankcar.undercapitalization(banks, scenarios);
     const losses = banks.slice(10).map((one) => bankcar.losses(one, scenarios));
     const expected = Array.from({ length: 3000 }, (_, s) => losses.filter((loss) => loss[s] > 0.011).length);

@@ -16,11 +16,23 @@ test("least squares gives NIST's certified values for Longley", (context) => {
     expectRelative(fit.standardErrors[name], file.standardErrors[j], 1e-10);
   });
   expectNear(fit.rSquared, file.rSquared, 1e-13);
-  expect(() => fitLinear({ a: [1, 2, 3, 5], b: [2, 4, 6, 10] }, [1, 0, 2, 2])).toThrow(/b is constant, or collinear/);
+  expect(() => fitLinear({ a: [1, 2, 3, 5], b: [2, 4, 6, 10] }, [1, 0, 2, 2])).toThrow(
+    /b is constant, or collinear/,
+  );
 });
 
 test("the printed logit gives 0.008% a quarter at Table 3's medians", () => {
-  const report = { equity: 0.0869, pastDue: 0.008, nonperforming: 0.0077, reserves: 0.0075, chargeOffs: 0.0018, rating: 2, examInterval: 0.644, assets: Math.exp(11.05), problemShare: 0.0741 };
+  const report = {
+    equity: 0.0869,
+    pastDue: 0.008,
+    nonperforming: 0.0077,
+    reserves: 0.0075,
+    chargeOffs: 0.0018,
+    rating: 2,
+    examInterval: 0.644,
+    assets: Math.exp(11.05),
+    problemShare: 0.0741,
+  };
   expectNear(fund.failureProbability(paper.failure, report), 0.00008, 0.000005);
 });
 
@@ -32,7 +44,10 @@ test('the failure and growth models recover planted coefficients', () => {
     const failed = random.uniform() < fund.failureProbability(planted, report);
     return { ...report, failed, growth: fund.depositGrowth(planted, report) + 0.05 * random.normal() };
   });
-  for (const { coefficients, standardErrors } of [fund.fitFailureModel(reports), fund.fitGrowthModel(reports)]) {
+  for (const { coefficients, standardErrors } of [
+    fund.fitFailureModel(reports),
+    fund.fitGrowthModel(reports),
+  ]) {
     expect(Object.keys(coefficients)).toEqual(Object.keys(planted));
     for (const name in planted) expectNear(coefficients[name], planted[name], 3.5 * standardErrors[name]);
   }
@@ -41,20 +56,39 @@ test('the failure and growth models recover planted coefficients', () => {
 test("the waterfall gives Table 11's losses", () => {
   const claims = { secured: 900, insured: 9138, uninsured: 3691, general: 2136, subordinated: 144 };
   expect(Object.values(fund.waterfall(12_499, claims)).map(Math.round)).toEqual([0, 876, 354, 2136, 144]);
-  expect(fund.lossRate({ assets: { cash: 20_000 }, claims, deposits: 12_829 }, paper.assetLossRates)).toBe(0.0001);
-  expectNear(fund.recovery({ cash: 10, worthless: 5, commercial: 100, premises: 10 }, paper.assetLossRates), 73.78, 1e-12);
+  expect(fund.lossRate({ assets: { cash: 20_000 }, claims, deposits: 12_829 }, paper.assetLossRates)).toBe(
+    0.0001,
+  );
+  expectNear(
+    fund.recovery({ cash: 10, worthless: 5, commercial: 100, premises: 10 }, paper.assetLossRates),
+    73.78,
+    1e-12,
+  );
 });
 
 test('a projection is recovered from the history that it makes', () => {
   const random = new Random();
   const slopes = { stock: -0.5, house: 2, short: 9, long: -4 };
-  const bank = { assets: 1, deposits: 1, pd: 0.001, lossRate: 0.1, growth: 0.05, pdSlopes: slopes, lossSlopes: slopes, growthSlopes: slopes };
-  const states = Array.from({ length: 10 }, () => Object.fromEntries(Object.keys(slopes).map((name) => [name, 0.01 * random.normal()])));
+  const bank = {
+    assets: 1,
+    deposits: 1,
+    pd: 0.001,
+    lossRate: 0.1,
+    growth: 0.05,
+    pdSlopes: slopes,
+    lossSlopes: slopes,
+    growthSlopes: slopes,
+  };
+  const states = Array.from({ length: 10 }, () =>
+    Object.fromEntries(Object.keys(slopes).map((name) => [name, 0.01 * random.normal()])),
+  );
   for (const quantity of ['pd', 'lossRate', 'growth']) {
     const history = states.map((state) => fund.project(bank, state)[quantity]);
     const found = fund.fitProjection(quantity, history, states);
     for (const name in slopes) expectNear(found[name], slopes[name], 1e-9);
-    expect(() => fund.fitProjection(quantity, history.slice(1), states.slice(1))).toThrow(/at least 10 quarters/);
+    expect(() => fund.fitProjection(quantity, history.slice(1), states.slice(1))).toThrow(
+      /at least 10 quarters/,
+    );
   }
   expect(fund.project(bank, { stock: -50, house: 0, short: 0, long: 0 }).lossRate).toBe(1.1);
 });
@@ -69,7 +103,9 @@ test("the stand-in banks have the tables' medians and means, which are its input
 
 test('real call reports give banks to simulate, and a reason for each that is left out', async (context) => {
   needShared(context);
-  const { banks, skipped } = await data.readFundBanks(join(sharedData, 'call-reports'), { quarter: '2011Q2' });
+  const { banks, skipped } = await data.readFundBanks(join(sharedData, 'call-reports'), {
+    quarter: '2011Q2',
+  });
   expect(banks.length + skipped.length).toBe(6876);
   expect(skipped.length).toBeLessThan(100);
 });

@@ -5,10 +5,19 @@ import { bankrisk, scratch } from '../support/cli.js';
 import { expectNear } from '../support/near.js';
 import { needShared, sharedData } from '../support/shared.js';
 
-const bank = { assets: 100, volatility: 0.05, drift: 0.02, shortDebt: 70, longDebt: 20, shortRate: 0.02, longRate: 0.03 };
+const bank = {
+  assets: 100,
+  volatility: 0.05,
+  drift: 0.02,
+  shortDebt: 70,
+  longDebt: 20,
+  shortRate: 0.02,
+  longRate: 0.03,
+};
 const days = geske.simulate(bank, 400, new Random());
 const HEADER = 'id,time,equity,short_debt,long_debt,short_rate,long_rate';
-const lines = (id, scale = 1, rate = 0.02) => days.map((day, i) => `${id},${i / 252},${scale * day.equity},70,20,${rate},0.03`);
+const lines = (id, scale = 1, rate = 0.02) =>
+  days.map((day, i) => `${id},${i / 252},${scale * day.equity},70,20,${rate},0.03`);
 const fit = (rows, ...flags) =>
   bankrisk(['geske', 'fit', 'equity.csv', '--format', 'json', ...flags], {
     cwd: scratch({ 'equity.csv': [HEADER, ...rows].join('\n') }),
@@ -20,7 +29,11 @@ test('fits unsorted rows, and gives a bank with zero equity its reason', async (
   expect([code, rows.length]).toEqual([0, 802]);
   expectNear(rows[400].volatility, 0.05, 3 * rows[400].volatilityError);
   expectNear(rows[400].assets, days[400].assets, 0.1);
-  expect(rows[801]).toMatchObject({ id: 'B', total: null, status: expect.stringMatching(/equity must be a positive/) });
+  expect(rows[801]).toMatchObject({
+    id: 'B',
+    total: null,
+    status: expect.stringMatching(/equity must be a positive/),
+  });
   expect(stderr).toMatch(/401 of 802 rows have no estimate/);
 });
 

@@ -3,7 +3,15 @@ import { describe, expect, test } from 'vitest';
 import { geske, mean, Random, standardDeviation } from '../../lib/index.js';
 import { expectNear, expectRelative } from '../support/near.js';
 
-const bank = { assets: 100, volatility: 0.12, drift: 0.03, shortDebt: 35, longDebt: 65, shortRate: 0.02, longRate: 0.03 };
+const bank = {
+  assets: 100,
+  volatility: 0.12,
+  drift: 0.03,
+  shortDebt: 35,
+  longDebt: 65,
+  shortRate: 0.02,
+  longRate: 0.03,
+};
 const history = (returns, stream = 0) => geske.simulate(bank, returns, new Random(1, stream));
 
 describe('maximum likelihood', () => {
@@ -28,7 +36,11 @@ describe('maximum likelihood', () => {
   });
 
   test('on a rolling window equals a direct search of each window, across steps and skipped days', () => {
-    const days = history(160).map((day, i) => ({ ...day, shortDebt: i < 70 ? 35 : 50, skipReturn: i === 100 }));
+    const days = history(160).map((day, i) => ({
+      ...day,
+      shortDebt: i < 70 ? 35 : 50,
+      skipReturn: i === 100,
+    }));
     const rolling = geske.fit(days, { window: 40 });
     for (let last = 40; last <= 160; last += 6) {
       const direct = geske.fit(days.slice(last - 40, last + 1), { window: 'all' })[40];
@@ -40,7 +52,9 @@ describe('maximum likelihood', () => {
   test('uses nothing from later days', () => {
     const days = history(90);
     const changed = days.map((day, i) => (i > 60 ? { ...day, equity: day.equity / i } : day));
-    expect(geske.fit(changed, { window: 30 }).slice(0, 61)).toEqual(geske.fit(days.slice(0, 61), { window: 30 }));
+    expect(geske.fit(changed, { window: 30 }).slice(0, 61)).toEqual(
+      geske.fit(days.slice(0, 61), { window: 30 }),
+    );
   });
 
   test('does not depend on the unit of money, or on the kind of table', () => {
@@ -53,7 +67,10 @@ describe('maximum likelihood', () => {
 
   test('weighs uneven steps of time', () => {
     const days = history(3000).map((day, i) => ({ ...day, time: i / 252 }));
-    const found = geske.fit(days.filter((_, i) => i % 11 === 0 || i % 7 === 0), { window: 'all' })[0];
+    const found = geske.fit(
+      days.filter((_, i) => i % 11 === 0 || i % 7 === 0),
+      { window: 'all' },
+    )[0];
     expectNear(found.volatility, 0.12, 3 * found.volatilityError);
   });
 });
@@ -80,7 +97,10 @@ test('every row has a status, and a bad row costs no other its estimate', () => 
   expect(statuses[19]).toBe('too few returns: 19 of 20');
   expect(statuses.slice(24, 27)).toEqual(['ok', 'equity must be a positive number, but is 0', 'ok']);
   const flat = days.map(() => days[0]);
-  expect(geske.fit(flat, { window: 20 })[30]).toMatchObject({ total: NaN, status: expect.stringMatching(/^no estimate/) });
+  expect(geske.fit(flat, { window: 20 })[30]).toMatchObject({
+    total: NaN,
+    status: expect.stringMatching(/^no estimate/),
+  });
 });
 
 test('an index weighs banks by last year-end assets, and a failed bank leaves it', () => {
@@ -97,5 +117,8 @@ test('an index weighs banks by last year-end assets, and a failed bank leaves it
     { total: expect.closeTo(0.3, 12), banks: 2 },
     { total: expect.closeTo(0.1, 12), banks: 1 },
   ]);
-  expect(geske.crisisIndex(system, fitted, { group: 'defaulters' }).map(({ total }) => total)).toEqual([0.9, NaN]);
+  expect(geske.crisisIndex(system, fitted, { group: 'defaulters' }).map(({ total }) => total)).toEqual([
+    0.9,
+    NaN,
+  ]);
 });

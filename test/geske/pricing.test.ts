@@ -43,14 +43,26 @@ describe('equity', () => {
   });
 
   test('is a plain call when either debt is absent, and the assets when both are', () => {
-    expectRelative(geske.price(100, 0.2, { ...terms, longDebt: 0 }).equity, blackScholes(100, 30, 0.02, 0.2, 1), 1e-14);
-    expectRelative(geske.price(100, 0.2, { ...terms, shortDebt: 0 }).equity, blackScholes(100, 65, 0.045, 0.2, 3), 1e-14);
+    expectRelative(
+      geske.price(100, 0.2, { ...terms, longDebt: 0 }).equity,
+      blackScholes(100, 30, 0.02, 0.2, 1),
+      1e-14,
+    );
+    expectRelative(
+      geske.price(100, 0.2, { ...terms, shortDebt: 0 }).equity,
+      blackScholes(100, 65, 0.045, 0.2, 3),
+      1e-14,
+    );
     expect(geske.price(100, 0.2, oneDebt(0, 0.02))).toEqual({ equity: 100, delta: 1, threshold: 0 });
     expect(geske.defaultRisk(100, 0.2, { ...terms, shortDebt: 0 }).shortTerm).toBe(0);
   });
 
   test('gives back the assets that priced it, in any unit of money', () => {
-    const cases = [fc.integer({ min: 70, max: 300 }), fc.integer({ min: 3, max: 150 }), fc.integer({ min: 0, max: 95 })];
+    const cases = [
+      fc.integer({ min: 70, max: 300 }),
+      fc.integer({ min: 3, max: 150 }),
+      fc.integer({ min: 0, max: 95 }),
+    ];
     fc.assert(
       fc.property(...cases, fc.constantFrom(1e-6, 1, 1e12), (assets, percent, longDebt, unit) => {
         const scaled = { ...terms, shortDebt: (95 - longDebt) * unit, longDebt: longDebt * unit };
@@ -81,7 +93,11 @@ describe('default risk', () => {
     expect(total).toBeLessThan(1e-38);
     expect(longTerm).toBeLessThanOrEqual(total);
     expectRelative(total, normalCdf(-distance), 0.02);
-    expectRelative(geske.defaultRisk(100, 0.02, { ...terms, shortDebt: 0 }, 0.01).total, normalCdf(-distance), 1e-11);
+    expectRelative(
+      geske.defaultRisk(100, 0.02, { ...terms, shortDebt: 0 }, 0.01).total,
+      normalCdf(-distance),
+      1e-11,
+    );
   });
 
   test('stays a probability where survival underflows', () => {
@@ -103,11 +119,19 @@ describe('the two-equation method', () => {
   });
 
   test.each([1, 1e6])('finds a volatility of 0.25 with money times %d', (unit) => {
-    expectNear(geske.solveTwoEquations(45.6336337 * unit, 0.730645, oneDebt(100 * unit, 0.05)).volatility, 0.25, 1e-7);
+    expectNear(
+      geske.solveTwoEquations(45.6336337 * unit, 0.730645, oneDebt(100 * unit, 0.05)).volatility,
+      0.25,
+      1e-7,
+    );
   });
 
   test('solves at a rate of 0.8516, and warns that it looks like a percentage', () => {
-    const { assets, volatility, warnings } = geske.solveTwoEquations(1311.74, 0.11, oneDebt(20010.75, 0.8516));
+    const { assets, volatility, warnings } = geske.solveTwoEquations(
+      1311.74,
+      0.11,
+      oneDebt(20010.75, 0.8516),
+    );
     expectNear(assets, 9850.96, 0.005);
     expectNear(volatility, 0.014647, 5e-7);
     expect(warnings).toEqual([expect.stringMatching(/looks like a percentage/)]);

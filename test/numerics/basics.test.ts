@@ -85,6 +85,10 @@ test('the ziggurat draws normals, in the body and in the tails', () => {
   values.sort();
   for (const x of [-3.8, -3.45, -2.5, -1, -0.2, 0, 0.1, 1.7, 3, 3.6]) {
     const p = normalCdf(x);
-    expectNear(values.findIndex((value) => value > x) / values.length, p, 4 * Math.sqrt((p * (1 - p)) / values.length));
+    expectNear(
+      values.findIndex((value) => value > x) / values.length,
+      p,
+      4 * Math.sqrt((p * (1 - p)) / values.length),
+    );
   }
 });

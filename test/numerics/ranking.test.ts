@@ -39,14 +39,25 @@ test('equals a count over all pairs', () => {
 });
 
 test('a row without a score or an outcome is counted, and is neither failure nor survival', () => {
-  const [scores, failed] = [[1, 2, NaN, 4, 0], [0, 1, 1, NaN, null]];
-  expect(rankingPower(scores, failed)).toMatchObject({ accuracyRatio: 1, failures: 1, survivors: 1, leftOut: 3 });
+  const [scores, failed] = [
+    [1, 2, NaN, 4, 0],
+    [0, 1, 1, NaN, null],
+  ];
+  expect(rankingPower(scores, failed)).toMatchObject({
+    accuracyRatio: 1,
+    failures: 1,
+    survivors: 1,
+    leftOut: 3,
+  });
   expect(() => accuracyRatio(scores, failed)).toThrow(/3 of the rows lack/);
   expect(() => accuracyRatio([1, 2], [0, 0])).toThrow(/needs both outcomes/);
 });
 
 test('repeating each bank adds no precision once banks are clusters', () => {
-  const [scores, failed] = [[1, 5, 2, 7, 3, 4, 6, 8], [0, 0, 1, 1, 0, 1, 0, 1]];
+  const [scores, failed] = [
+    [1, 5, 2, 7, 3, 4, 6, 8],
+    [0, 0, 1, 1, 0, 1, 0, 1],
+  ];
   const thrice = (values) => [...values, ...values, ...values];
   const clustered = rankingPower(thrice(scores), thrice(failed), { clusters: thrice([...scores.keys()]) });
   expectRelative(clustered.standardError, rankingPower(scores, failed).standardError, 1e-12);

@@ -10,8 +10,18 @@ import { plantedPanel } from './support.js';
 const panel = plantedPanel({ banks: 600 });
 const dateOf = (month) => `${Math.floor(month / 12)}-${month % 12 === 11 ? '12-31' : '06-15'}`;
 const files = {
-  'panel.csv': ['ID,Date,Capital,Loans,Comment', ...panel.rows.map((row) => `${row.bank},${dateOf(row.month)},${row.capital},${row.loans},x`).reverse()].join('\n'),
-  'failures.csv': ['id,date', ...new Set(panel.rows.filter((row) => row.failureMonth < Infinity).map((row) => `00${row.bank},${dateOf(row.failureMonth)}`))].join('\n'),
+  'panel.csv': [
+    'ID,Date,Capital,Loans,Comment',
+    ...panel.rows.map((row) => `${row.bank},${dateOf(row.month)},${row.capital},${row.loans},x`).reverse(),
+  ].join('\n'),
+  'failures.csv': [
+    'id,date',
+    ...new Set(
+      panel.rows
+        .filter((row) => row.failureMonth < Infinity)
+        .map((row) => `00${row.bank},${dateOf(row.failureMonth)}`),
+    ),
+  ].join('\n'),
   'banks.csv': 'id,capital,loans\nthin,-2,1\nstrong,2,1\nblank,,\ntypo,1o,1\n',
 };
 const inputs = ['panel.csv', '--failures', 'failures.csv'];
@@ -19,9 +29,28 @@ const inputs = ['panel.csv', '--failures', 'failures.csv'];
 describe('the commands', () => {
   test('fit a model with a formula, and score with it', async () => {
     const cwd = scratch(files);
-    const fitted = await bankrisk(['riskcalc', 'fit', ...inputs, '--ratios', 'loans', '--formula', 'thinness=-capital', '--out', 'model.json'], { cwd });
+    const fitted = await bankrisk(
+      [
+        'riskcalc',
+        'fit',
+        ...inputs,
+        '--ratios',
+        'loans',
+        '--formula',
+        'thinness=-capital',
+        '--out',
+        'model.json',
+      ],
+      { cwd },
+    );
     expect(fitted.code).toBe(0);
-    const { banks } = JSON.parse((await bankrisk(['riskcalc', 'score', 'banks.csv', '--model', 'model.json', '--format', 'json'], { cwd })).stdout);
+    const { banks } = JSON.parse(
+      (
+        await bankrisk(['riskcalc', 'score', 'banks.csv', '--model', 'model.json', '--format', 'json'], {
+          cwd,
+        })
+      ).stdout,
+    );
     expect(banks[0].pd1).toBeGreaterThan(20 * banks[1].pd1);
     expect(banks).toMatchObject([
       { id: 'thin', driver: 'thinness', status: 'ok' },
@@ -32,9 +61,12 @@ describe('the commands', () => {
   });
 
   test('validate on a plain panel, and say which column they pass over', async () => {
-    const { stdout, stderr } = await bankrisk(['riskcalc', 'validate', ...inputs, '--format', 'json'], { cwd: scratch(files) });
+    const { stdout, stderr } = await bankrisk(['riskcalc', 'validate', ...inputs, '--format', 'json'], {
+      cwd: scratch(files),
+    });
     const truth = accuracyRatio(panel.truth, riskcalc.outcomesOf(panel, 1));
-    for (const name of ['walkForward', 'kFold']) expectNear(JSON.parse(stdout)[name].accuracyRatio, truth, 0.06);
+    for (const name of ['walkForward', 'kFold'])
+      expectNear(JSON.parse(stdout)[name].accuracyRatio, truth, 0.06);
     expect(stderr).toMatch(/not used: comment/);
   });
 
@@ -45,12 +77,27 @@ describe('the commands', () => {
 
   test('score real call reports offline, with the model that is shipped', async (context) => {
     needShared(context);
-    const { stdout } = await bankrisk(['riskcalc', 'score', join(sharedData, 'call-reports'), '--quarter', '2011Q2', '--format', 'json']);
+    const { stdout } = await bankrisk([
+      'riskcalc',
+      'score',
+      join(sharedData, 'call-reports'),
+      '--quarter',
+      '2011Q2',
+      '--format',
+      'json',
+    ]);
     const { banks } = JSON.parse(stdout);
     const { failures } = await data.readFailures(join(sharedData, 'failures/bank-data.csv'));
-    const failed = new Set(failures.filter(({ date }) => date > '2011-06-30' && date <= '2012-06-30').map(({ id }) => id));
+    const failed = new Set(
+      failures.filter(({ date }) => date > '2011-06-30' && date <= '2012-06-30').map(({ id }) => id),
+    );
     expect(banks).toHaveLength(6876);
-    expect(accuracyRatio(banks.map(({ pd1 }) => pd1), banks.map(({ id }) => failed.has(id)))).toBeGreaterThan(0.95);
+    expect(
+      accuracyRatio(
+        banks.map(({ pd1 }) => pd1),
+        banks.map(({ id }) => failed.has(id)),
+      ),
+    ).toBeGreaterThan(0.95);
   });
 });
 
@@ -84,10 +131,18 @@ describe('a formula', () => {
     expect([...(await data.formulaRatio(await reports(), 'loans - loansYearAgo'))]).toEqual([NaN, 10]);
   });
 
-  test.each(['import({})', 'evaluate("1")', 'f(x) = x', 'a = 1', 'loans.constructor', '"text"', '[1, 2]', '1:1e9', '99999!', 'loans +'])(
-    'such as %s is refused',
-    async (formula) => {
-      await expect(data.formulaRatio(await reports(), formula)).rejects.toThrow(/cannot be used/);
-    },
-  );
+  test.each([
+    'import({})',
+    'evaluate("1")',
+    'f(x) = x',
+    'a = 1',
+    'loans.constructor',
+    '"text"',
+    '[1, 2]',
+    '1:1e9',
+    '99999!',
+    'loans +',
+  ])('such as %s is refused', async (formula) => {
+    await expect(data.formulaRatio(await reports(), formula)).rejects.toThrow(/cannot be used/);
+  });
 });

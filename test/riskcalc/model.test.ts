@@ -10,7 +10,13 @@ const outcomes = riskcalc.outcomesOf(panel, 1);
 
 describe('outcomes', () => {
   const outcomesAt = (waits, horizon, knownThrough = 1000) => {
-    const statements = { bank: waits.map(() => 0), month: waits.map((wait) => 100 - wait), failureMonth: waits.map(() => 100), knownThrough, ratios: {} };
+    const statements = {
+      bank: waits.map(() => 0),
+      month: waits.map((wait) => 100 - wait),
+      failureMonth: waits.map(() => 100),
+      knownThrough,
+      ratios: {},
+    };
     return [...riskcalc.outcomesOf(statements, horizon)];
   };
 
@@ -39,12 +45,18 @@ describe('a curve', () => {
 
   test('finds a planted U', () => {
     const at = [-2, -1, 0, 1, 2];
-    riskcalc.applyCurve(riskcalc.fitCurve(x, failed), at).forEach((rate, k) => expectRelative(rate, bowl(at[k]), 0.15));
+    riskcalc
+      .applyCurve(riskcalc.fitCurve(x, failed), at)
+      .forEach((rate, k) => expectRelative(rate, bowl(at[k]), 0.15));
   });
 
   test.each(['rising', 'falling'])('keeps to the shape %s', (shape) => {
     const { probabilities } = riskcalc.fitCurve(x, failed, shape);
-    probabilities.slice(1).forEach((p, k) => expect((p - probabilities[k]) * (shape === 'rising' ? 1 : -1)).toBeGreaterThan(-1e-15));
+    probabilities
+      .slice(1)
+      .forEach((p, k) =>
+        expect((p - probabilities[k]) * (shape === 'rising' ? 1 : -1)).toBeGreaterThan(-1e-15),
+      );
   });
 
   test('gives tied values one knot, and is not moved by how far out an outlier is', () => {
@@ -60,7 +72,11 @@ describe('a fitted model', () => {
   const { pd1, pd5 } = riskcalc.score(model, panel);
 
   test('ranks as well as the truth', () => {
-    expectNear(rankingPower(pd1, outcomes).accuracyRatio, rankingPower(panel.truth, outcomes).accuracyRatio, 0.01);
+    expectNear(
+      rankingPower(pd1, outcomes).accuracyRatio,
+      rankingPower(panel.truth, outcomes).accuracyRatio,
+      0.01,
+    );
   });
 
   test('has the central tendency as its mean PD, and a five-year PD that is never lower', () => {
@@ -78,7 +94,9 @@ describe('a fitted model', () => {
   });
 
   test('weighs the inputs in their planted order, and names the driver of a thin bank', () => {
-    const weights = Object.fromEntries(riskcalc.weightsOf(model.oneYear.standalone).map(({ name, weight }) => [name, weight]));
+    const weights = Object.fromEntries(
+      riskcalc.weightsOf(model.oneYear.standalone).map(({ name, weight }) => [name, weight]),
+    );
     expectNear(sum(Object.values(weights)), 1, 1e-12);
     expect(weights.capital).toBeGreaterThan(weights.loans);
     expect(weights.noise ?? 0).toBeLessThan(0.03);
@@ -86,23 +104,38 @@ describe('a fitted model', () => {
   });
 
   test('counts a missing value as average, and does not score a row with none', () => {
-    const { pd1: found, missing } = riskcalc.score(model, [{ capital: -2, loans: null }, { capital: -2, loans: 2 }, {}]);
+    const { pd1: found, missing } = riskcalc.score(model, [
+      { capital: -2, loans: null },
+      { capital: -2, loans: 2 },
+      {},
+    ]);
     expect([found[0] < found[1], found[2], missing.loans]).toEqual([true, NaN, 2]);
   });
 
   test('uses the hybrid only for banks with a listed parent', () => {
     const listed = (values) => values.map((value, row) => (panel.bank[row] % 2 ? value : NaN));
-    const ratios = { loans: panel.ratios.loans, distanceToDefault: listed(panel.ratios.capital), creditQuality: listed(panel.ratios.noise) };
+    const ratios = {
+      loans: panel.ratios.loans,
+      distanceToDefault: listed(panel.ratios.capital),
+      creditQuality: listed(panel.ratios.noise),
+    };
     const hybrid = riskcalc.fit({ ...panel, ratios }, { horizon: 1 });
-    const banks = [-2, 2].flatMap((distanceToDefault) => [0, null].map((creditQuality) => ({ loans: 0, distanceToDefault, creditQuality })));
+    const banks = [-2, 2].flatMap((distanceToDefault) =>
+      [0, null].map((creditQuality) => ({ loans: 0, distanceToDefault, creditQuality })),
+    );
     const [near, nearUnlisted, far, farUnlisted] = riskcalc.score(hybrid, banks).pd1;
     expect(near).toBeGreaterThan(20 * far);
     expect(nearUnlisted).toBe(farUnlisted);
   });
 
   test('names collinear ratios, a separating one, and too few failures', () => {
-    const fit = (ratios, rest = {}) => () => riskcalc.fit({ ...panel, ...rest, ratios });
-    expect(fit({ a: panel.ratios.capital, b: panel.ratios.capital.map((x) => 2 * x) })).toThrow(/a, b are collinear/);
+    const fit =
+      (ratios, rest = {}) =>
+      () =>
+        riskcalc.fit({ ...panel, ...rest, ratios });
+    expect(fit({ a: panel.ratios.capital, b: panel.ratios.capital.map((x) => 2 * x) })).toThrow(
+      /a, b are collinear/,
+    );
     expect(fit({ leak: outcomes })).toThrow(/No finite estimate: leak separates/);
     expect(fit(panel.ratios, { failureMonth: panel.month.map(() => Infinity) })).toThrow(/needs 5 failures/);
   });
@@ -115,8 +148,13 @@ describe('validation', () => {
     const published = 12 * 2007 + 11 + 3;
     const changed = {
       ...small,
-      ratios: { ...small.ratios, capital: small.ratios.capital.map((x, row) => (small.month[row] > published ? -x : x)) },
-      failureMonth: small.failureMonth.map((month, row) => (month <= published ? month : small.bank[row] % 3 ? Infinity : 12 * 2011)),
+      ratios: {
+        ...small.ratios,
+        capital: small.ratios.capital.map((x, row) => (small.month[row] > published ? -x : x)),
+      },
+      failureMonth: small.failureMonth.map((month, row) =>
+        month <= published ? month : small.bank[row] % 3 ? Infinity : 12 * 2011,
+      ),
     };
     const [before, after] = [small, changed].map((one) => riskcalc.walkForward(one, { horizon }).scores);
     const early = (scores) => scores.filter((_, row) => small.month[row] < published);
@@ -135,13 +173,21 @@ describe('validation', () => {
   test('a fold keeps a bank whole, and has its share of the failures', () => {
     const known = riskcalc.outcomesOf(small, 1);
     const fold = assignFolds(small, known, 5, 1);
-    expect(fold.every((own, row) => small.bank[row] !== small.bank[row - 1] || own === fold[row - 1])).toBe(true);
-    const failures = [0, 1, 2, 3, 4].map((k) => known.filter((outcome, row) => outcome === 1 && fold[row] === k).length);
+    expect(fold.every((own, row) => small.bank[row] !== small.bank[row - 1] || own === fold[row - 1])).toBe(
+      true,
+    );
+    const failures = [0, 1, 2, 3, 4].map(
+      (k) => known.filter((outcome, row) => outcome === 1 && fold[row] === k).length,
+    );
     expect(Math.max(...failures) - Math.min(...failures)).toBeLessThanOrEqual(1);
   });
 
-  test("a logit benchmark goes through the same steps", () => {
-    const { accuracyRatio, outcomes: tested, steps } = riskcalc.walkForward(small, { learner: riskcalc.logitLearner(['capital', 'loans']) });
+  test('a logit benchmark goes through the same steps', () => {
+    const {
+      accuracyRatio,
+      outcomes: tested,
+      steps,
+    } = riskcalc.walkForward(small, { learner: riskcalc.logitLearner(['capital', 'loans']) });
     expectNear(accuracyRatio, rankingPower(small.truth, tested).accuracyRatio, 0.02);
     expect(steps[0].status).toMatch(/fewer than 10 failures/);
   });

@@ -1,7 +1,12 @@
 import { normalCdf, Random } from '../../lib/index.js';
 
 /** Year-end statements of banks that fail the next June by a planted probit. `truth` is each row's true index. */
-export function plantedPanel({ banks = 2500, years = 10, index = (x) => -2.3 - 0.7 * x.capital + 0.4 * x.loans, seed = 1 } = {}) {
+export function plantedPanel({
+  banks = 2500,
+  years = 10,
+  index = (x) => -2.3 - 0.7 * x.capital + 0.4 * x.loans,
+  seed = 1,
+} = {}) {
   const random = new Random(seed);
   const rows = [];
   for (let bank = 0; bank < banks; bank++) {

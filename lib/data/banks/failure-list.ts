@@ -37,11 +37,17 @@ export function bankFailures(panel: BankPanel, list: FailureList): (Failure | un
     );
   }
   const since = (bank: number): string => quarterEnd(panel.quarter[panel.history(bank)[0]] - 1);
-  return firstFailures(panel.banks.map(({ id }, bank) => ({ id, since: since(bank) })), list);
+  return firstFailures(
+    panel.banks.map(({ id }, bank) => ({ id, since: since(bank) })),
+    list,
+  );
 }
 
 /** Each bank's first failure after its date `since`. */
-export function firstFailures(banks: readonly { id: string; since: string }[], list: FailureList): (Failure | undefined)[] {
+export function firstFailures(
+  banks: readonly { id: string; since: string }[],
+  list: FailureList,
+): (Failure | undefined)[] {
   const byId = new Map<string, Failure[]>();
   for (const failure of list.failures)
     byId.set(idKey(failure.id), [...(byId.get(idKey(failure.id)) ?? []), failure]);

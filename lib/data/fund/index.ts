@@ -6,3 +6,4 @@ export { readFundBanks } from './read.js';
 export { FUND_FIELDS, fundLossRates, fundReports } from './reports.js';
 export { standInFundBanks } from './stand-in.js';
 export { loadFundEconomy, saveFundEconomy } from './stored.js';
+export { printedFundForecasts } from './forecasts.js';

@@ -30,6 +30,8 @@ export function paperFundModel(): PaperFundModel {
     loadings: factors.columns.slice(1).map((factor) => factors.column(factor).slice(0, maturities.length)),
     failure: coefficientsOf('table-4'),
     growth: coefficientsOf('table-8'),
-    assetLossRates: Object.fromEntries(losses.columns.slice(1).map((kind) => [kind, losses.value('weighted', kind)])) as AssetLossRates,
+    assetLossRates: Object.fromEntries(
+      losses.columns.slice(1).map((kind) => [kind, losses.value('weighted', kind)]),
+    ) as AssetLossRates,
   };
 }

@@ -23,7 +23,11 @@ export interface ParallelOptions extends SimulationOptions {
 const PATHS_A_TASK = 250;
 
 /** `fund.simulate` on this thread and a pool of others. The results are the same for any number of them. */
-export async function simulateFundInParallel(frame: Frame, economy: Economy, options: ParallelOptions = {}): Promise<HorizonResult[]> {
+export async function simulateFundInParallel(
+  frame: Frame,
+  economy: Economy,
+  options: ParallelOptions = {},
+): Promise<HorizonResult[]> {
   const settings = settingsOf(options);
   const { paths } = settings;
   const { threads = Math.min(4, availableParallelism(), Math.ceil(paths / 4000)), onProgress } = options;
@@ -38,7 +42,8 @@ export async function simulateFundInParallel(frame: Frame, economy: Economy, opt
       const [first, count] = [next, Math.min(PATHS_A_TASK, paths - next)];
       next += count;
       const part = await run(first, count);
-      for (let column = 0; column < columns; column++) results.set(part.subarray(column * count, (column + 1) * count), column * paths + first);
+      for (let column = 0; column < columns; column++)
+        results.set(part.subarray(column * count, (column + 1) * count), column * paths + first);
       onProgress?.((done += count));
     }
   };
@@ -47,11 +52,20 @@ export async function simulateFundInParallel(frame: Frame, economy: Economy, opt
   const helpers = threads - 1;
   const pool =
     helpers > 0
-      ? new (await import('tinypool')).Tinypool({ filename, workerData: job, minThreads: helpers, maxThreads: helpers, concurrentTasksPerWorker: 2, execArgv: [] })
+      ? new (await import('tinypool')).Tinypool({
+          filename,
+          workerData: job,
+          minThreads: helpers,
+          maxThreads: helpers,
+          concurrentTasksPerWorker: 2,
+          execArgv: [],
+        })
       : undefined;
   try {
     // Two tasks wait at each helper, so that it is not idle while this thread is busy.
-    const helped = Array.from({ length: 2 * helpers }, () => work((...range) => pool?.run(range) as Promise<Float64Array>));
+    const helped = Array.from({ length: 2 * helpers }, () =>
+      work((...range) => pool?.run(range) as Promise<Float64Array>),
+    );
     const own = work(async (...range) => {
       await new Promise(setImmediate);
       return runHere(...range);

@@ -1,5 +1,4 @@
 import { type Bank, checkBank, MOST_LOSS_RATE, STATE_VARIABLES } from '../../models/fund/bank.js';
-import { depositGrowth, failureProbability } from '../../models/fund/regressions.js';
 import { InputError } from '../../numerics/errors.js';
 import type { Frame } from '../../numerics/frame.js';
 import { quarterName } from '../../numerics/quarters.js';
@@ -9,10 +8,9 @@ import { ID_ALIASES } from '../banks/tables.js';
 import { columnKey } from '../input/header.js';
 import { distinctRows, type FormatOptions, type InputTable, readTable } from '../input/index.js';
 import { DIVISIONS } from '../market/series.js';
-import { publishedTable } from '../published.js';
 import { divisionOf } from './divisions.js';
-import { paperFundModel } from './paper.js';
-import { FUND_FIELDS, fundLossRates, fundReports } from './reports.js';
+import { printedFundForecasts } from './forecasts.js';
+import { FUND_FIELDS } from './reports.js';
 
 export interface FundBanks {
   banks: Bank[];
@@ -25,7 +23,12 @@ type Candidate = Bank & { id: string; problem?: string };
 type Options = FormatOptions & { quarter?: string };
 
 const REQUIRED = ['id', 'assets', 'deposits', 'pd', 'loss_rate'];
-const ALIASES = { id: ID_ALIASES, assets: ['total_assets'], deposits: ['total_deposits'], loss_rate: ['lgd'] };
+const ALIASES = {
+  id: ID_ALIASES,
+  assets: ['total_assets'],
+  deposits: ['total_deposits'],
+  loss_rate: ['lgd'],
+};
 const PREFIXES = ['pd', 'loss', 'growth'];
 
 /** A division's number or name, or a state's postal code. */
@@ -38,11 +41,22 @@ function tableBanks(table: InputTable): Candidate[] {
   const [ids, assets, deposits] = [table.text('id'), table.numbers('assets'), table.numbers('deposits')];
   const [pds, lossRates] = [table.rates('pd'), table.rates('loss_rate', { most: MOST_LOSS_RATE })];
   const growths = table.has('growth') ? table.rates('growth') : undefined;
-  const [regions, centres] = ['region', 'money_center'].map((name) => (table.has(name) ? table.text(name) : undefined));
-  const slopeNames = PREFIXES.map((prefix) => STATE_VARIABLES.filter((name) => table.has(`${prefix}_${name}`)));
+  const [regions, centres] = ['region', 'money_center'].map((name) =>
+    table.has(name) ? table.text(name) : undefined,
+  );
+  const slopeNames = PREFIXES.map((prefix) =>
+    STATE_VARIABLES.filter((name) => table.has(`${prefix}_${name}`)),
+  );
   const slopes = slopeNames.map((names, k) => names.map((name) => table.numbers(`${PREFIXES[k]}_${name}`)));
 
-  const known = [...REQUIRED, 'name', 'growth', 'region', 'money_center', ...PREFIXES.flatMap((prefix) => STATE_VARIABLES.map((name) => `${prefix}_${name}`))];
+  const known = [
+    ...REQUIRED,
+    'name',
+    'growth',
+    'region',
+    'money_center',
+    ...PREFIXES.flatMap((prefix) => STATE_VARIABLES.map((name) => `${prefix}_${name}`)),
+  ];
   const unused = table.columns.filter((name) => !known.map(columnKey).includes(columnKey(name)));
   if (unused.length > 0) table.notes.push(`${table.name}: these columns are not used: ${unused.join(', ')}.`);
   if (!regions && slopeNames.flat().some((name) => name === 'stock' || name === 'house'))
@@ -50,12 +64,21 @@ function tableBanks(table: InputTable): Candidate[] {
 
   return distinctRows(table, [ids]).map((row) => {
     const [pdSlopes, lossSlopes, growthSlopes] = slopeNames.map((names, k) =>
-      names.length > 0 ? Object.fromEntries(names.map((name, j) => [name, slopes[k][j][row] || 0])) : undefined,
+      names.length > 0
+        ? Object.fromEntries(names.map((name, j) => [name, slopes[k][j][row] || 0]))
+        : undefined,
     );
     const region = regionOf(regions?.[row] ?? '');
-    if (Number.isNaN(region)) table.reject(row, `"${regions?.[row]}" is no census division or state`, 'region');
+    if (Number.isNaN(region))
+      table.reject(row, `"${regions?.[row]}" is no census division or state`, 'region');
     return {
-      ...{ id: ids[row], assets: assets[row], deposits: deposits[row], pd: pds[row], lossRate: lossRates[row] },
+      ...{
+        id: ids[row],
+        assets: assets[row],
+        deposits: deposits[row],
+        pd: pds[row],
+        lossRate: lossRates[row],
+      },
       ...{ growth: growths?.[row] || 0, region, pdSlopes, lossSlopes, growthSlopes },
       moneyCenter: /^(1(\.0*)?|true|yes|y)$/i.test(centres?.[row] ?? ''),
       problem: table.problem(row),
@@ -63,34 +86,34 @@ function tableBanks(table: InputTable): Candidate[] {
   });
 }
 
-/** The printed models, with Table 3's and Table 7's medians for whatever the reports lack. */
 async function reportedBanks(path: string, options: Options): Promise<[Candidate[], string[]]> {
   const wanted = options.quarter === undefined ? undefined : toQuarter(options.quarter, 'quarter');
   const panel = await readBankPanel(path, { ...options, to: wanted, fields: FUND_FIELDS });
   const quarter = wanted ?? Math.max(...panel.quarters);
-  const paper = paperFundModel();
-  const [reports, lossRates, deposits] = [fundReports(panel), fundLossRates(panel, paper.assetLossRates), panel.column('deposits')];
-  const [table3, table7] = ['table-3', 'table-7'].map((name) => publishedTable('fund', name));
-  const typical = (name: string): number => (table3.keys.includes(name) ? table3 : table7).value(name, 'median');
+  const [forecasts, deposits] = [printedFundForecasts(panel), panel.column('deposits')];
   const filled = new Map<string, number>();
   const banks = Array.from(panel.rowsAt(quarter), (row) => {
-    const report = { ...reports[row], examInterval: typical('examInterval'), problemShare: typical('problemShare') };
-    for (const name of ['pastDue', 'nonperforming', 'pastGrowth'] as const) {
-      if (!Number.isNaN(report[name])) continue;
-      report[name] = typical(name);
-      filled.set(name, (filled.get(name) ?? 0) + 1);
-    }
+    const { report, assumed, ...forecast } = forecasts[row];
+    for (const name of assumed) filled.set(name, (filled.get(name) ?? 0) + 1);
     const { id, state } = panel.banks[panel.bank[row]];
+    const problem = Number.isNaN(forecast.lossRate)
+      ? 'its report lacks deposits or part of the balance sheet'
+      : undefined;
     return {
-      ...{ id, assets: report.assets ?? NaN, deposits: deposits[row], lossRate: lossRates[row], region: divisionOf(state) },
-      pd: failureProbability(paper.failure, report),
-      growth: depositGrowth(paper.growth, report),
-      problem: Number.isNaN(lossRates[row]) ? 'its report lacks deposits, insured deposits or part of the balance sheet' : undefined,
+      id,
+      assets: report.assets ?? NaN,
+      deposits: deposits[row],
+      ...forecast,
+      region: divisionOf(state),
+      problem,
     };
   });
   const notes = [
     `The banks of ${quarterName(quarter)} get the paper's printed models, as if all were rated 2, which understates the risk of weak banks.`,
-    ...[...filled].map(([name, count]) => `${name} is missing for ${count} banks, which take the paper's median.`),
+    ...[...filled].map(
+      ([name, count]) =>
+        `${name} is missing for ${count} banks, which take ${name === 'insuredDeposits' ? 'all domestic deposits' : "the paper's median"}.`,
+    ),
   ];
   return [banks, [...panel.notes, ...notes]];
 }
@@ -98,7 +121,8 @@ async function reportedBanks(path: string, options: Options): Promise<[Candidate
 /** Reads `id, assets, deposits, pd, loss_rate` and the optional columns, or FFIEC or FDIC files. */
 export async function readFundBanks(source: string | Frame, options: Options = {}): Promise<FundBanks> {
   let [candidates, notes]: [Candidate[], string[]] = [[], []];
-  if (typeof source === 'string' && (await isRegulatorySource(source))) [candidates, notes] = await reportedBanks(source, options);
+  if (typeof source === 'string' && (await isRegulatorySource(source)))
+    [candidates, notes] = await reportedBanks(source, options);
   else if (options.quarter) throw new InputError('A quarter can be picked only from FFIEC or FDIC files.');
   else {
     const table = await readTable(source, { ...options, required: REQUIRED, aliases: ALIASES });

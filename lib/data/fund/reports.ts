@@ -14,7 +14,10 @@ const CONDITION = ['equity', 'pretaxIncome', 'pastDue30', 'pastDue90', 'nonaccru
 /** The fields of a bank panel that the fund's models use. */
 export const FUND_FIELDS: readonly BankField[] = [...BALANCE_SHEET, ...CONDITION];
 
-function columnsOf<Field extends BankField>(panel: BankPanel, fields: readonly Field[]): Record<Field, Float64Array> {
+function columnsOf<Field extends BankField>(
+  panel: BankPanel,
+  fields: readonly Field[],
+): Record<Field, Float64Array> {
   const column = (field: Field): Float64Array =>
     panel.fields.includes(field) ? panel.column(field) : new Float64Array(panel.length).fill(NaN);
   return Object.fromEntries(fields.map((field) => [field, column(field)])) as Record<Field, Float64Array>;
@@ -23,7 +26,8 @@ function columnsOf<Field extends BankField>(panel: BankPanel, fields: readonly F
 /** The public inputs of each row, with NaN where one is missing. `growth` is that of deposits over the year after. */
 export function fundReports(panel: BankPanel): (Report & { growth: number })[] {
   const { assets, deposits, ...item } = columnsOf(panel, FUND_FIELDS);
-  const change = (from: number, to: number): number => (deposits[from] > 0 ? deposits[to] / deposits[from] - 1 : NaN);
+  const change = (from: number, to: number): number =>
+    deposits[from] > 0 ? deposits[to] / deposits[from] - 1 : NaN;
   return Array.from(assets, (total, row) => {
     const size = total > 0 ? total : NaN;
     const { id, established } = panel.banks[panel.bank[row]];
@@ -46,14 +50,14 @@ export function fundReports(panel: BankPanel): (Report & { growth: number })[] {
 
 /**
  * Each row's least-cost loss rate, or NaN. Repos and other borrowing count as secured, and foreign depositors as general
- * creditors. Where insured deposits are missing, the bank's last known insured share is used.
+ * creditors. Where insured deposits are missing, the bank's last known insured share is used, else `unknownShare`.
  */
-export function fundLossRates(panel: BankPanel, rates: AssetLossRates): Float64Array {
+export function fundLossRates(panel: BankPanel, rates: AssetLossRates, unknownShare = NaN): Float64Array {
   const columns = columnsOf(panel, BALANCE_SHEET);
   let insuredShare = NaN;
   return columns.assets.map((total, row) => {
     const at = (field: (typeof BALANCE_SHEET)[number]): number => columns[field][row];
-    if (panel.bank[row] !== panel.bank[row - 1]) insuredShare = NaN;
+    if (panel.bank[row] !== panel.bank[row - 1]) insuredShare = unknownShare;
     const domestic = at('domesticDeposits');
     if (at('insuredDeposits') >= 0) insuredShare = Math.min(1, at('insuredDeposits') / domestic);
     const listed = {
@@ -66,11 +70,24 @@ export function fundLossRates(panel: BankPanel, rates: AssetLossRates): Float64A
       premises: at('premises'),
       worthless: at('intangibles'),
     };
-    const other = Math.max(0, Object.values(listed).reduce((rest, value) => rest - value, total + at('allowance')));
+    const other = Math.max(
+      0,
+      Object.values(listed).reduce((rest, value) => rest - value, total + at('allowance')),
+    );
     const [secured, subordinated] = [at('fedFundsPurchased') + at('otherBorrowing'), at('subordinatedDebt')];
     const general = Math.max(0, at('liabilities') - domestic - secured - subordinated);
-    const claims = { secured, insured: insuredShare * domestic, uninsured: (1 - insuredShare) * domestic, general, subordinated };
-    const isWhole = at('deposits') > 0 && [...Object.values(listed), other, ...Object.values(claims)].every((value) => value >= 0);
-    return isWhole ? lossRate({ assets: { ...listed, other }, claims, deposits: at('deposits') }, rates) : NaN;
+    const claims = {
+      secured,
+      insured: insuredShare * domestic,
+      uninsured: (1 - insuredShare) * domestic,
+      general,
+      subordinated,
+    };
+    const isWhole =
+      at('deposits') > 0 &&
+      [...Object.values(listed), other, ...Object.values(claims)].every((value) => value >= 0);
+    return isWhole
+      ? lossRate({ assets: { ...listed, other }, claims, deposits: at('deposits') }, rates)
+      : NaN;
   });
 }

@@ -16,7 +16,9 @@ const SHARES = { min: 0, p1: 0.01, p10: 0.1, p25: 0.25, median: 0.5, p75: 0.75, 
 function spread(name: string, inLogs: boolean): number[] {
   const table = publishedTable('fund', name);
   // A minimum printed as zero is taken as half its last digit.
-  const printed = Object.keys(SHARES).map((row) => table.value(row, 'baseline') || table.lastDigit(row, 'baseline') / 2);
+  const printed = Object.keys(SHARES).map(
+    (row) => table.value(row, 'baseline') || table.lastDigit(row, 'baseline') / 2,
+  );
   const heights = inLogs ? printed.map(Math.log) : printed;
   const bent = (logPower: number): number[] =>
     Array.from({ length: BANKS }, (_, rank) => {
@@ -25,12 +27,17 @@ function spread(name: string, inLogs: boolean): number[] {
       const height = interpolate(Object.values(SHARES), heights, place);
       return inLogs ? Math.exp(height) : height;
     });
-  return bent(minimizeScalar((logPower) => Math.abs(mean(bent(logPower)) - table.value('mean', 'baseline')), 0, 4, 1e-3).x);
+  return bent(
+    minimizeScalar((logPower) => Math.abs(mean(bent(logPower)) - table.value('mean', 'baseline')), 0, 4, 1e-3)
+      .x,
+  );
 }
 
 function slopeDrawer(name: string, random: Random): () => State {
   const table = publishedTable('fund', name);
-  const [centres, deviations] = ['mean', 'sd'].map((row) => ['stock', 'house', 'short', 'long'].map((column) => table.value(row, column)));
+  const [centres, deviations] = ['mean', 'sd'].map((row) =>
+    ['stock', 'house', 'short', 'long'].map((column) => table.value(row, column)),
+  );
   return () => {
     const [stock, house, short, long] = centres.map((centre, k) => centre + deviations[k] * random.normal());
     // The paper's rates are in percentage points.
@@ -44,10 +51,21 @@ function slopeDrawer(name: string, random: Random): () => State {
  */
 export function standInFundBanks(sizes: Numbers, { depositShare = 0.75, seed = DEFAULT_SEED } = {}): Bank[] {
   const ordered = sorted(sizes);
-  check(ordered[0] >= 0 && Number.isFinite(ordered.at(-1)), 'The sizes', 'numbers of zero or more', `${ordered[0]} to ${ordered.at(-1)}`);
+  check(
+    ordered[0] >= 0 && Number.isFinite(ordered.at(-1)),
+    'The sizes',
+    'numbers of zero or more',
+    `${ordered[0]} to ${ordered.at(-1)}`,
+  );
   const random = new Random(seed, STREAM);
-  const [pds, growths, lossRates] = [spread('table-5', true), spread('table-9', false), spread('table-13', false)].map((values) => random.shuffled(values));
-  const [pdSlopes, growthSlopes, lossSlopes] = ['table-6', 'table-10', 'table-14'].map((name) => slopeDrawer(name, random));
+  const [pds, growths, lossRates] = [
+    spread('table-5', true),
+    spread('table-9', false),
+    spread('table-13', false),
+  ].map((values) => random.shuffled(values));
+  const [pdSlopes, growthSlopes, lossSlopes] = ['table-6', 'table-10', 'table-14'].map((name) =>
+    slopeDrawer(name, random),
+  );
   return pds.map((pd, rank) => {
     const assets = ordered[Math.round((rank * (ordered.length - 1)) / (BANKS - 1))];
     return {

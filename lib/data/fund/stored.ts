@@ -22,6 +22,8 @@ export async function saveFundEconomy<Saved extends Economy>(path: string, econo
 }
 
 /** Without a path, the economy of December 2002 that comes with the package. */
-export async function loadFundEconomy(path = packagePath('data', 'estimates', 'fund-economy-2002.json')): Promise<Economy> {
+export async function loadFundEconomy(
+  path = packagePath('data', 'estimates', 'fund-economy-2002.json'),
+): Promise<Economy> {
   return loadJson(path, await economyFormat());
 }

@@ -25,7 +25,10 @@ function noteSpacing(table: InputTable, banks: readonly { rows: number[] }[], da
     rows.slice(1).map((row, i) => (Date.parse(dates[row]) - Date.parse(dates[rows[i]])) / 86_400_000),
   );
   const gaps = steps.filter((days) => days > 7).length;
-  const found = median(steps) > 4 ? `rows are usually ${median(steps)} days apart` : `${counted(gaps, 'gap')} of over a week`;
+  const found =
+    median(steps) > 4
+      ? `rows are usually ${median(steps)} days apart`
+      : `${counted(gaps, 'gap')} of over a week`;
   if (gaps > 0 || median(steps) > 4) {
     table.notes.push(
       `${table.name}: ${found}, but each row counts as 1/${DAYS_A_YEAR} of a year. A time column, in years, overrides that.`,
@@ -45,7 +48,9 @@ export async function readEquity(
   const times = table.has('time') ? table.numbers('time') : undefined;
   const dates = table.has('date') ? table.dates('date') : undefined;
   const [equity, shortDebt, longDebt] = required.slice(1, 4).map((column) => table.numbers(column));
-  const [shortRate, longRate] = required.slice(4).map((column) => table.rates(column, { usual: HIGHEST_LIKELY_RATE }));
+  const [shortRate, longRate] = required
+    .slice(4)
+    .map((column) => table.rates(column, { usual: HIGHEST_LIKELY_RATE }));
   const skips = table.has('skip_return') ? table.numbers('skip_return') : undefined;
   const found = histories(table, table.text('id'), times ?? dates ?? []);
   if (dates && !times) noteSpacing(table, found, dates);

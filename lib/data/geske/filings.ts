@@ -15,12 +15,25 @@ const TICKERS = ['BAC', 'BSC', 'C', 'FMCC', 'FNMA', 'GS', 'JPM', 'LEH', 'MER', '
 export async function loadBankFilings({ standIn }: MarketOptions = {}): Promise<Filings> {
   const folder = standIn ? undefined : findDataset('bank-filings');
   if (!folder) return standInFilings();
-  const filings: Filings = { basis: 'public-data', source: 'SEC filings, through stockpup', notes: [], rows: [] };
+  const filings: Filings = {
+    basis: 'public-data',
+    source: 'SEC filings, through stockpup',
+    notes: [],
+    rows: [],
+  };
   for (const id of TICKERS) {
     const table = await readTable(datasetFile(folder, `${id}.csv`), { label: `${id}.csv` });
-    const [assets, liabilities, debt] = ['assets', 'liabilities', 'long-term debt'].map((name) => table.numbers(name));
+    const [assets, liabilities, debt] = ['assets', 'liabilities', 'long-term debt'].map((name) =>
+      table.numbers(name),
+    );
     table.dates('quarter end').forEach((date, row) => {
-      filings.rows.push({ id, date, assets: assets[row], liabilities: liabilities[row], longTermDebt: debt[row] || NaN });
+      filings.rows.push({
+        id,
+        date,
+        assets: assets[row],
+        liabilities: liabilities[row],
+        longTermDebt: debt[row] || NaN,
+      });
     });
     filings.notes.push(...table.notes);
   }

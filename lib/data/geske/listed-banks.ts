@@ -42,7 +42,9 @@ async function readQuotes(path: string): Promise<Quotes> {
   const allDates = prices.dates('date');
   const quotes = BANKS.map(({ id }) => prices.numbers(id));
   const isHoliday = (day: number): boolean =>
-    quotes.filter((price) => Math.abs((price[day - 1] + price[day + 1]) / 2 - price[day]) <= 1e-5 * price[day]).length > 5;
+    quotes.filter(
+      (price) => Math.abs((price[day - 1] + price[day + 1]) / 2 - price[day]) <= 1e-5 * price[day],
+    ).length > 5;
   const days = [...allDates.keys()].filter((day) => allDates[day] >= '2002' && !isHoliday(day));
   const daily = (table: InputTable, id: string): number[] => {
     const column = table.numbers(id);
@@ -52,7 +54,9 @@ async function readQuotes(path: string): Promise<Quotes> {
   const banks = BANKS.map((bank) => {
     const [book, own] = [assets.numbers(bank.id), equity.numbers(bank.id)];
     const yearEnds = quarters.flatMap((quarter, row) =>
-      quarter % 4 === 3 ? [[(quarter - 3) / 4, { assets: book[row], liabilities: book[row] - own[row] }] as const] : [],
+      quarter % 4 === 3
+        ? [[(quarter - 3) / 4, { assets: book[row], liabilities: book[row] - own[row] }] as const]
+        : [],
     );
     return {
       ...bank,
@@ -63,8 +67,16 @@ async function readQuotes(path: string): Promise<Quotes> {
     };
   });
   const dates = days.map((day) => allDates[day]);
-  const notes = [`Left out ${counted(allDates.length - days.length, 'day')} that are holidays or before 2002.`];
-  return { basis: 'public-data', source: withYears("T. Belluzzo's SystemicRisk data", dates), notes, dates, banks };
+  const notes = [
+    `Left out ${counted(allDates.length - days.length, 'day')} that are holidays or before 2002.`,
+  ];
+  return {
+    basis: 'public-data',
+    source: withYears("T. Belluzzo's SystemicRisk data", dates),
+    notes,
+    dates,
+    banks,
+  };
 }
 
 /** The last yield quoted by each date, continuously compounded. A par yield stands for the zero rate. */

@@ -7,7 +7,19 @@ import type { Filings } from './filings.js';
 import type { QuotedBank, Quotes } from './listed-banks.js';
 
 const STREAM = 400;
-const NAMES = ['Alder', 'Birch', 'Cedar', 'Elm', 'Hazel', 'Larch', 'Maple', 'Rowan', 'Willow', 'Yew', 'Aspen'];
+const NAMES = [
+  'Alder',
+  'Birch',
+  'Cedar',
+  'Elm',
+  'Hazel',
+  'Larch',
+  'Maple',
+  'Rowan',
+  'Willow',
+  'Yew',
+  'Aspen',
+];
 const VOLATILITY = 0.04;
 
 /** Assets share a factor, and lose value from mid-2007 to early 2009. Each year-end moves debt halfway to 90% of assets. */
@@ -22,7 +34,10 @@ function simulatedBank(place: number, dates: string[], factor: number[]): Quoted
       const borrowed = (0.9 * assets - liabilities) / 0.2;
       const change = Math.max(-0.05 * assets, Math.min(0.1 * assets, borrowed));
       // A bank that cannot reach its target by shrinking raises equity.
-      [assets, liabilities] = [Math.max(assets + change, (liabilities + change) / 0.96), liabilities + change];
+      [assets, liabilities] = [
+        Math.max(assets + change, (liabilities + change) / 0.96),
+        liabilities + change,
+      ];
       yearEnds[Number(date.slice(0, 4)) - 1] = { assets, liabilities };
     }
     const drift = date < '2007-07' || date > '2009-03' ? 0.01 : failedOn ? -0.15 : -0.07;
@@ -30,7 +45,8 @@ function simulatedBank(place: number, dates: string[], factor: number[]): Quoted
     assets *= Math.exp(drift / DAYS_A_YEAR + (VOLATILITY * shock) / Math.sqrt(DAYS_A_YEAR));
     if (failedOn && date >= failedOn) return { equity: 0, spread: NaN };
     const terms = { shortDebt: liabilities, longDebt: 0, shortRate: 0.03, longRate: 0.03 };
-    const spread = (0.003 + 0.1 * defaultRisk(assets, VOLATILITY, terms).total) * Math.exp(0.1 * random.normal());
+    const spread =
+      (0.003 + 0.1 * defaultRisk(assets, VOLATILITY, terms).total) * Math.exp(0.1 * random.normal());
     return { equity: price(assets, VOLATILITY, terms).equity, spread };
   });
   return {
@@ -60,7 +76,13 @@ export function standInFilings(): Filings {
     return Array.from({ length: 8 }, (_, age) => {
       const assets = size * 1.05 ** age;
       const longTermDebt = place < 3 ? 0.9 * assets * longShare : NaN;
-      return { id: `S${place + 1}`, date: `${2002 + age}-12-31`, assets, liabilities: 0.9 * assets, longTermDebt };
+      return {
+        id: `S${place + 1}`,
+        date: `${2002 + age}-12-31`,
+        assets,
+        liabilities: 0.9 * assets,
+        longTermDebt,
+      };
     });
   });
   return { basis: 'stand-in', source: 'Simulated filings', notes: [], rows };

@@ -35,8 +35,18 @@ function exposuresOf(panel: BankPanel, sources: Record<string, BankField[]>): [s
 
 function frameOf(panel: BankPanel, credit?: CreditSpread): Omit<Panel, 'exposures'> {
   const byMonth = new Map(credit?.dates.map((date, i) => [monthOf(date), credit.spread[i]]));
-  const macro = credit && { creditSpread: new Float64Array(panel.length).map((_, row) => byMonth.get(3 * panel.quarter[row] + 2) ?? NaN) };
-  return { bank: panel.bank, period: panel.quarter, capital: panel.column('capital'), rwa: panel.column('rwa'), macro };
+  const macro = credit && {
+    creditSpread: new Float64Array(panel.length).map(
+      (_, row) => byMonth.get(3 * panel.quarter[row] + 2) ?? NaN,
+    ),
+  };
+  return {
+    bank: panel.bank,
+    period: panel.quarter,
+    capital: panel.column('capital'),
+    rwa: panel.column('rwa'),
+    macro,
+  };
 }
 
 /** Call reports as the model's panel, row for row. A credit spread becomes its macro variable. */
@@ -59,7 +69,11 @@ export function longHazardsPanel(capital: BankPanel, mix: BankPanel, credit?: Cr
     }
   });
   const exposures = exposuresOf(mix, MIX_SOURCES).map(
-    ([name, values]) => [name, new Float64Array(joined.length).map((_, row) => (joined[row] < 0 ? NaN : values[joined[row]]))] as const,
+    ([name, values]) =>
+      [
+        name,
+        new Float64Array(joined.length).map((_, row) => (joined[row] < 0 ? NaN : values[joined[row]])),
+      ] as const,
   );
   return { ...frameOf(capital, credit), exposures: Object.fromEntries(exposures) };
 }

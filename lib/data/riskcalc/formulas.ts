@@ -16,7 +16,8 @@ export interface Formula {
 }
 
 export async function parseFormula(text: string): Promise<Formula> {
-  const refuse = (cause: string): InputError => new InputError(`The formula "${text}" cannot be used: ${cause}.`);
+  const refuse = (cause: string): InputError =>
+    new InputError(`The formula "${text}" cannot be used: ${cause}.`);
   if (text.length > 1000) throw new InputError('A formula may have at most 1,000 characters.');
   const math = await import('mathjs/number');
   let tree: MathNode;
@@ -34,7 +35,8 @@ export async function parseFormula(text: string): Promise<Formula> {
       (node.type === 'ConstantNode' && typeof value === 'number') ||
       (node.type === 'OperatorNode' && OPERATORS.includes(op)) ||
       (node.type === 'FunctionNode' && FUNCTIONS.includes(name));
-    if (!isAllowed) throw refuse(`only numbers, columns, arithmetic, comparisons and ${FUNCTIONS.join(', ')} are allowed`);
+    if (!isAllowed)
+      throw refuse(`only numbers, columns, arithmetic, comparisons and ${FUNCTIONS.join(', ')} are allowed`);
   });
   const compiled = tree.compile();
   const names = [...variables];

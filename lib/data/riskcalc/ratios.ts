@@ -22,7 +22,11 @@ const NUMERATORS: Record<Exclude<keyof typeof RATIOS, 'liabilityGrowth'>, BankFi
 };
 
 /** The fields of a bank panel that the ten ratios use. */
-export const RISKCALC_FIELDS: readonly BankField[] = ['assets', 'liabilities', ...Object.values(NUMERATORS).flat()];
+export const RISKCALC_FIELDS: readonly BankField[] = [
+  'assets',
+  'liabilities',
+  ...Object.values(NUMERATORS).flat(),
+];
 
 /** Over the last year, or annualised from two or three quarters where there is no report a year back. */
 function yearlyGrowth(panel: BankPanel, values: Float64Array): Float64Array {
@@ -42,9 +46,12 @@ export function riskcalcRatios(panel: BankPanel): Record<string, Float64Array> {
   for (const [name, fields] of Object.entries(NUMERATORS)) {
     if (!fields.every((field) => panel.fields.includes(field))) continue;
     const parts = fields.map((field) => panel.column(field));
-    ratios[name] = assets.map((total, row) => (total > 0 ? parts.reduce((sum, part) => sum + part[row], 0) / total : NaN));
+    ratios[name] = assets.map((total, row) =>
+      total > 0 ? parts.reduce((sum, part) => sum + part[row], 0) / total : NaN,
+    );
   }
-  if (panel.fields.includes('liabilities')) ratios.liabilityGrowth = yearlyGrowth(panel, panel.column('liabilities'));
+  if (panel.fields.includes('liabilities'))
+    ratios.liabilityGrowth = yearlyGrowth(panel, panel.column('liabilities'));
   return ratios;
 }
 
@@ -54,7 +61,9 @@ export function reportMonths(panel: BankPanel): Float64Array {
 
 /** The Baa–Aaa spread less its mean over the last 24 months, at each report. It stands for the paper's default rate. */
 export function creditCycle(panel: BankPanel, { dates, spread }: CreditSpread): Float64Array {
-  const cycle = new Map(dates.map((date, i) => [monthOf(date), i < 23 ? NaN : spread[i] - mean(spread.subarray(i - 23, i + 1))]));
+  const cycle = new Map(
+    dates.map((date, i) => [monthOf(date), i < 23 ? NaN : spread[i] - mean(spread.subarray(i - 23, i + 1))]),
+  );
   return reportMonths(panel).map((month) => cycle.get(month) ?? NaN);
 }
 

@@ -9,7 +9,15 @@ import { firstFailures, lastWholeMonth } from '../banks/failure-list.js';
 import { type BankPanel, isRegulatorySource, readBankPanel, readFailures } from '../banks/index.js';
 import { ID_ALIASES } from '../banks/tables.js';
 import { columnKey } from '../input/header.js';
-import { counted, distinctRows, type FormatOptions, histories, idKey, type InputTable, readTable } from '../input/index.js';
+import {
+  counted,
+  distinctRows,
+  type FormatOptions,
+  histories,
+  idKey,
+  type InputTable,
+  readTable,
+} from '../input/index.js';
 import { loadCreditSpread } from '../market/index.js';
 import { findDataset } from '../sources/index.js';
 import { fieldOf, formulaRatio, parseFormula } from './formulas.js';
@@ -58,9 +66,14 @@ async function panelRatios(source: string | Frame, options: RatioOptions): Promi
     notes.push('The credit cycle is not used. For that, run: bankrisk fetch credit-spread');
   for (const [name, formula] of Object.entries(formulas)) all[name] = await formulaRatio(panel, formula);
 
-  const wanted = (options.ratios ?? Object.keys(all)).filter((name) => name in all || !OPTIONAL.includes(name));
+  const wanted = (options.ratios ?? Object.keys(all)).filter(
+    (name) => name in all || !OPTIONAL.includes(name),
+  );
   const unknown = wanted.find((name) => !(name in all));
-  if (unknown) throw new InputError(`There is no ratio "${unknown}" in reports. They give ${Object.keys(all).join(', ')}.`);
+  if (unknown)
+    throw new InputError(
+      `There is no ratio "${unknown}" in reports. They give ${Object.keys(all).join(', ')}.`,
+    );
   return {
     ids: Array.from(panel.bank, (bank) => panel.banks[bank].id),
     names: Array.from(panel.bank, (bank) => panel.banks[bank].name),
@@ -72,15 +85,22 @@ async function panelRatios(source: string | Frame, options: RatioOptions): Promi
   };
 }
 
-async function tableColumns(table: InputTable, { ratios, formulas = {} }: RatioOptions): Promise<RatioRows['ratios']> {
+async function tableColumns(
+  table: InputTable,
+  { ratios, formulas = {} }: RatioOptions,
+): Promise<RatioRows['ratios']> {
   const own = table.columns.filter((name) => !LABELS.includes(name));
   const numeric = ratios ? [] : own.filter((name) => table.isNumeric(name));
   const unused = ratios ? [] : own.filter((name) => !numeric.includes(name));
-  if (unused.length > 0) table.notes.push(`${table.name}: these columns hold no numbers, and are not used: ${unused.join(', ')}.`);
+  if (unused.length > 0)
+    table.notes.push(`${table.name}: these columns hold no numbers, and are not used: ${unused.join(', ')}.`);
   const columns: RatioRows['ratios'] = {};
   for (const name of ratios ?? [...numeric.map(inputName), ...Object.keys(formulas)]) {
     if (Object.hasOwn(formulas, name))
-      columns[name] = (await parseFormula(formulas[name])).evaluate((variable) => table.numbers(variable), table.rowCount);
+      columns[name] = (await parseFormula(formulas[name])).evaluate(
+        (variable) => table.numbers(variable),
+        table.rowCount,
+      );
     else if (name in RATIOS && name !== 'liabilityGrowth') columns[name] = table.rates(name);
     else if (table.has(name) || !OPTIONAL.includes(name)) columns[name] = table.numbers(name);
   }
@@ -89,17 +109,22 @@ async function tableColumns(table: InputTable, { ratios, formulas = {} }: RatioO
 }
 
 export async function readRatios(source: string | Frame, given: RatioOptions = {}): Promise<RatioRows> {
-  const formulas = Object.fromEntries(Object.entries(given.formulas ?? {}).map(([name, text]) => [inputName(name), text]));
+  const formulas = Object.fromEntries(
+    Object.entries(given.formulas ?? {}).map(([name, text]) => [inputName(name), text]),
+  );
   const options = { ...given, formulas, ratios: given.ratios?.map(inputName) };
   if (typeof source === 'string' && (await isRegulatorySource(source))) return panelRatios(source, options);
   const aliases = { id: ID_ALIASES, date: ['repdte', 'report date', 'quarter', 'period', 'year'] };
   const table = await readTable(source, { ...options, required: ['id'], aliases });
   const namesColumns = (options.ratios ?? Object.keys(RATIOS)).some((name) => table.has(name));
-  if (!namesColumns && ['date', 'assets', 'equity'].every((name) => table.has(name))) return panelRatios(source, options);
+  if (!namesColumns && ['date', 'assets', 'equity'].every((name) => table.has(name)))
+    return panelRatios(source, options);
 
   const [ids, columns] = [table.text('id'), await tableColumns(table, options)];
   const dates = table.has('date') ? table.dates('date') : undefined;
-  const order = dates ? histories(table, ids, dates).flatMap((bank) => [...bank.rows, ...bank.rejected]) : distinctRows(table, [ids]);
+  const order = dates
+    ? histories(table, ids, dates).flatMap((bank) => [...bank.rows, ...bank.rejected])
+    : distinctRows(table, [ids]);
   const inOrder = (values: string[]): string[] => order.map((row) => values[row]);
   const problems = new Map<number, string>();
   order.forEach((row, place) => {
@@ -124,7 +149,8 @@ export async function readStatements(
   options: RatioOptions & { completeThrough?: string } = {},
 ): Promise<Statements & { notes: string[] }> {
   const { ids, dates, ratios, problems, notes } = await readRatios(source, options);
-  if (!dates) throw new InputError('The panel needs a date column, to tell which statements came before a failure.');
+  if (!dates)
+    throw new InputError('The panel needs a date column, to tell which statements came before a failure.');
   const list = await readFailures(failures, { ...options, sheet: undefined, percent: undefined });
   const rows = Int32Array.from(ids.keys()).filter((row) => !problems.has(row));
   const banks: { id: string; since: string }[] = [];
@@ -134,9 +160,13 @@ export async function readStatements(
   });
   const failed = firstFailures(banks, list).map((failure) => (failure ? monthOf(failure.date) : Infinity));
   const joined = failed.filter(Number.isFinite).length;
-  if (joined === 0) throw new InputError(`None of the ${list.failures.length} failures is of a bank in the panel. Do the ids agree?`);
+  if (joined === 0)
+    throw new InputError(
+      `None of the ${list.failures.length} failures is of a bank in the panel. Do the ids agree?`,
+    );
   notes.push(...list.notes);
-  if (joined < list.failures.length) notes.push(`${counted(list.failures.length - joined, 'listed failure')} joined no bank of the panel.`);
+  if (joined < list.failures.length)
+    notes.push(`${counted(list.failures.length - joined, 'listed failure')} joined no bank of the panel.`);
   if (problems.size > 0) notes.push(`Left out ${counted(problems.size, 'row')} that cannot be read.`);
   return {
     bank,

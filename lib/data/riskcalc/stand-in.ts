@@ -20,7 +20,9 @@ export async function standInParents(seed = DEFAULT_SEED): Promise<PanelStatemen
     return expected / volatilities[panel.bank[row]] + 0.5 * random.normal();
   });
   // Footnote 10: from size, leverage and volatility.
-  ratios.creditQuality = capital.map((now, row) => 0.2 * Math.log(assets[row]) + 20 * now - 40 * volatilities[panel.bank[row]]);
+  ratios.creditQuality = capital.map(
+    (now, row) => 0.2 * Math.log(assets[row]) + 20 * now - 40 * volatilities[panel.bank[row]],
+  );
   const statements = statementsOf({ panel, failures }, ratios, (row) => panel.quarter[row] % 4 === 3);
   return { ...statements, basis: 'stand-in', source: 'Simulated banks and parents', notes: [] };
 }

@@ -7,7 +7,10 @@ export const MODEL_FORMAT = { format: 'riskcalc-model', formatVersion: 1 };
 async function modelFormat(): Promise<StoredFormat<Model>> {
   const { z } = await import('zod');
   const numbers = z.array(z.number()).min(1);
-  const knots = numbers.refine((values) => values.every((value, k) => !(value <= values[k - 1])), 'knots must rise');
+  const knots = numbers.refine(
+    (values) => values.every((value, k) => !(value <= values[k - 1])),
+    'knots must rise',
+  );
   const input = z
     .looseObject({
       name: z.string(),
@@ -25,7 +28,9 @@ async function modelFormat(): Promise<StoredFormat<Model>> {
     scale: z.enum(['probability', 'probit']),
     inputs: z.array(input).min(1),
     intercept: z.number(),
-    map: z.object({ knots, heights: numbers }).refine((map) => map.knots.length === map.heights.length, 'each knot needs a height'),
+    map: z
+      .object({ knots, heights: numbers })
+      .refine((map) => map.knots.length === map.heights.length, 'each knot needs a height'),
     multiplier: z.number().positive(),
     rows: z.number(),
     failures: z.number(),
@@ -46,6 +51,8 @@ export async function saveRiskcalcModel<Saved extends Model>(path: string, model
 }
 
 /** Without a path, the model that comes with the package, fitted on real call reports. */
-export async function loadRiskcalcModel(path = packagePath('data', 'estimates', 'riskcalc.json')): Promise<Model> {
+export async function loadRiskcalcModel(
+  path = packagePath('data', 'estimates', 'riskcalc.json'),
+): Promise<Model> {
   return loadJson(path, await modelFormat());
 }

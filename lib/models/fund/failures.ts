@@ -38,8 +38,7 @@ export function bernoulliSampler(banks: readonly Bank[], kappa: number): Failure
     banks.forEach((bank, place) => {
       const start = logOddsOf(bank.pd);
       for (let quarter = 0; quarter < path.quarters; quarter++) {
-        const hazard =
-          kappa * hazardOf(start + shiftOf(bank.pdSlopes, stateOf(path, bank, quarter)));
+        const hazard = kappa * hazardOf(start + shiftOf(bank.pdSlopes, stateOf(path, bank, quarter)));
         if (random.uniform() < -Math.expm1(-hazard)) return onFailure(place, quarter + random.uniform());
       }
     });
@@ -52,8 +51,7 @@ export function inversionSampler(banks: readonly Bank[], kappa: number): Failure
       const start = logOddsOf(bank.pd);
       let remaining = random.exponential();
       for (let quarter = 0; quarter < path.quarters; quarter++) {
-        const hazard =
-          kappa * hazardOf(start + shiftOf(bank.pdSlopes, stateOf(path, bank, quarter)));
+        const hazard = kappa * hazardOf(start + shiftOf(bank.pdSlopes, stateOf(path, bank, quarter)));
         if (hazard > remaining) return onFailure(place, quarter + remaining / hazard);
         remaining -= hazard;
       }

@@ -49,7 +49,9 @@ class Group {
   ) {
     const slopes = members.map(({ pdSlopes }) => slopeList(pdSlopes));
     this.terms = Float64Array.from(members.flatMap(({ pd }, member) => [logOddsOf(pd), ...slopes[member]]));
-    this.densities = this.state.map((_, k) => Math.sqrt(slopes.reduce((total, own) => total + own[k] ** 2, 0) / members.length) / SIDE);
+    this.densities = this.state.map(
+      (_, k) => Math.sqrt(slopes.reduce((total, own) => total + own[k] ** 2, 0) / members.length) / SIDE,
+    );
     this.indices = indicesOf(members[0]);
     this.failed = new Uint8Array(members.length);
     this.sums = new Float32Array(members.length * slotCount);
@@ -60,10 +62,17 @@ class Group {
   exceeds(member: number, level: number): boolean {
     const { terms, state, kappa } = this;
     const at = 5 * member;
-    const logOdds = terms[at] + terms[at + 1] * state[0] + terms[at + 2] * state[1] + terms[at + 3] * state[2] + terms[at + 4] * state[3];
+    const logOdds =
+      terms[at] +
+      terms[at + 1] * state[0] +
+      terms[at + 2] * state[1] +
+      terms[at + 3] * state[2] +
+      terms[at + 4] * state[3];
     // The intensity, ln(1 + odds), lies between odds·(1 − odds/2) and the odds.
     const odds = Math.exp(logOdds);
-    return kappa * odds > level && (kappa * odds * (1 - odds / 2) > level || kappa * hazardOf(logOdds) > level);
+    return (
+      kappa * odds > level && (kappa * odds * (1 - odds / 2) > level || kappa * hazardOf(logOdds) > level)
+    );
   }
 
   slotAt({ logIndices, short, long }: Path, quarter: number): number {
@@ -134,7 +143,15 @@ function groupsOf(banks: readonly Bank[], kappa: number): Group[] {
     if (places.get(key)?.push(place) === undefined) places.set(key, [place]);
   }
   const slotCount = clamp(Math.floor(MOST_KEPT / banks.length), 1, 2 ** (HASH_BITS - 1));
-  return [...places.values()].map((some) => new Group(Int32Array.from(some), some.map((place) => banks[place]), kappa, slotCount));
+  return [...places.values()].map(
+    (some) =>
+      new Group(
+        Int32Array.from(some),
+        some.map((place) => banks[place]),
+        kappa,
+        slotCount,
+      ),
+  );
 }
 
 /** The first place from `first` to `last` whose sum is above `point`, by leaping and then halving. */
@@ -169,7 +186,8 @@ function thin(group: Group, path: Path, random: Random, fail: (place: number, ti
     for (; clock < totals[slot]; clock += random.exponential()) {
       // A bank's stretch of the sum is as long as its bound. It accepts a point in the part as long as its intensity.
       const member = locate(sums, first, first + places.length - 1, clock) - first;
-      if (failed[member] || !group.exceeds(member, clock - (member > 0 ? sums[first + member - 1] : 0))) continue;
+      if (failed[member] || !group.exceeds(member, clock - (member > 0 ? sums[first + member - 1] : 0)))
+        continue;
       failed[member] = 1;
       fail(places[member], quarter + random.uniform());
     }
@@ -178,5 +196,7 @@ function thin(group: Group, path: Path, random: Random, fail: (place: number, ti
 }
 
 export function thinningSamplers(banks: readonly Bank[], kappa: number): FailureSampler[] {
-  return groupsOf(banks, kappa).map((group) => (path, random, onFailure) => thin(group, path, random, onFailure));
+  return groupsOf(banks, kappa).map(
+    (group) => (path, random, onFailure) => thin(group, path, random, onFailure),
+  );
 }

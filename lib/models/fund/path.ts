@@ -31,7 +31,9 @@ export interface Path {
 }
 
 export function emptyPath(quarters: number): Path {
-  const [short, long, discount, logIndices] = [1, 1, 1, INDEX_COUNT].map((count) => new Float64Array(count * (quarters + 1)));
+  const [short, long, discount, logIndices] = [1, 1, 1, INDEX_COUNT].map(
+    (count) => new Float64Array(count * (quarters + 1)),
+  );
   return { quarters, short, long, discount, logIndices };
 }
 
@@ -59,7 +61,9 @@ export class PathMaker {
     this.cholesky = choleskyFactor(economy);
     this.volatilities = Float64Array.from(economy.indices, ({ volatility }) => volatility);
     this.trends = Float64Array.from(economy.indices, ({ trend }) => trend);
-    this.startingCurve = this.forwards.map((_, k) => economy.forwards[Math.min(k, economy.forwards.length - 1)]);
+    this.startingCurve = this.forwards.map(
+      (_, k) => economy.forwards[Math.min(k, economy.forwards.length - 1)],
+    );
     this.shocks = new Float64Array(economy.correlation.length);
   }
 

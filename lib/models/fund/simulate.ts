@@ -98,7 +98,8 @@ export function pathRunner(
     const amounts = amountsOf(paths[current], bank, time);
     for (let horizon = 0; horizon < years.length; horizon++) {
       if (time * STEP >= years[horizon]) continue;
-      for (let m = 0; m < MEASURES.length; m++) totals[current * width + horizon * MEASURES.length + m] += amounts[m];
+      for (let m = 0; m < MEASURES.length; m++)
+        totals[current * width + horizon * MEASURES.length + m] += amounts[m];
     }
   };
 
@@ -111,9 +112,11 @@ export function pathRunner(
       });
       totals.fill(0);
       for (const sample of samplers)
-        for (current = 0; current < streams.length; current++) sample(paths[current], streams[current], onFailure);
+        for (current = 0; current < streams.length; current++)
+          sample(paths[current], streams[current], onFailure);
       for (let k = 0; k < streams.length; k++)
-        for (let column = 0; column < width; column++) results[column * count + done + k] = totals[k * width + column];
+        for (let column = 0; column < width; column++)
+          results[column * count + done + k] = totals[k * width + column];
     }
     return results;
   };

@@ -83,7 +83,10 @@ function divideDifferences(values: Float64Array): void {
     for (let k = STENCIL - 1; k >= order; k--) values[k] = (values[k] - values[k - 1]) / order;
 }
 
-function interpolate(coefficients: Float64Array, x: number): { value: number; slope: number; curvature: number } {
+function interpolate(
+  coefficients: Float64Array,
+  x: number,
+): { value: number; slope: number; curvature: number } {
   let [value, slope, curvature] = [0, 0, 0];
   for (let k = STENCIL - 1; k >= 0; k--) {
     curvature = curvature * (x - k) + 2 * slope;
@@ -138,7 +141,8 @@ export function rollingLikelihood(
     const { curvature } = interpolate(likelihoods, x);
     const volatility = LEAST_VOLATILITY * Math.exp((lowest + x) * SPACING);
     // The last term's effect on the peak, by a slope of up to 36 times its coefficient, is several times the error.
-    if (!((36 * Math.abs(likelihoods[STENCIL - 1]) * SPACING * volatility) / -curvature < 2e-6)) return undefined;
+    if (!((36 * Math.abs(likelihoods[STENCIL - 1]) * SPACING * volatility) / -curvature < 2e-6))
+      return undefined;
     const growth = interpolate(growths, x);
     return parametersAt({
       volatility,

@@ -59,10 +59,16 @@ export function noEstimate(status: string): Estimate {
   return { assets: NaN, ...parameters, threshold: NaN, ...risk, riskNeutral: risk, status };
 }
 
-function estimateOn(day: Observation, found: Parameters, maturities: Maturities, fixedDrift?: number): Estimate {
+function estimateOn(
+  day: Observation,
+  found: Parameters,
+  maturities: Maturities,
+  fixedDrift?: number,
+): Estimate {
   const { volatility, volatilityError } = found;
   if (!Number.isFinite(found.drift)) return noEstimate('every return of the window is skipped');
-  if (!found.converged) return noEstimate(`no estimate: the volatility did not settle, at ${volatility.toPrecision(2)}`);
+  if (!found.converged)
+    return noEstimate(`no estimate: the volatility did not settle, at ${volatility.toPrecision(2)}`);
   const claim = new EquityClaim(day, maturities, volatility);
   const assets = claim.impliedAssets(day.equity);
   const drift = fixedDrift ?? found.drift;
@@ -83,7 +89,10 @@ function estimateOn(day: Observation, found: Parameters, maturities: Maturities,
 }
 
 /** The usable rows, and for each row of the input its place among them or why it has none. */
-function observe(rows: readonly Day[], isMerton: boolean): { days: Observation[]; places: (number | string)[] } {
+function observe(
+  rows: readonly Day[],
+  isMerton: boolean,
+): { days: Observation[]; places: (number | string)[] } {
   const days: Observation[] = [];
   let skipReturn = false;
   const places = rows.map((row, i) => {

@@ -80,8 +80,15 @@ export interface Peak {
 }
 
 /** Eq. 15, with errors from the observed information. The drift's includes what it inherits from the volatility. */
-export function parametersAt({ volatility, curvature, meanGrowth, meanGrowthSlope, years }: Peak): Parameters {
-  const converged = curvature < 0 && volatility > 1.001 * LEAST_VOLATILITY && volatility < 0.999 * MOST_VOLATILITY;
+export function parametersAt({
+  volatility,
+  curvature,
+  meanGrowth,
+  meanGrowthSlope,
+  years,
+}: Peak): Parameters {
+  const converged =
+    curvature < 0 && volatility > 1.001 * LEAST_VOLATILITY && volatility < 0.999 * MOST_VOLATILITY;
   const logError = converged ? 1 / Math.sqrt(-curvature) : NaN;
   const variance = volatility * volatility;
   return {

@@ -74,7 +74,9 @@ export class EquityClaim {
       return assets * this.delta - (this.longValue + this.shortValue) * paysShort;
     }
     this.delta = bivariateNormalCdf(d1 + shortSpread, d2 + volatility * Math.sqrt(longMaturity), rho);
-    return assets * this.delta - this.longValue * bivariateNormalCdf(d1, d2, rho) - this.shortValue * paysShort;
+    return (
+      assets * this.delta - this.longValue * bivariateNormalCdf(d1, d2, rho) - this.shortValue * paysShort
+    );
   }
 
   /** Inverts eq. 3 by Newton's method in logs, inside a bracket: equity ≤ assets ≤ equity + riskless debt. */
@@ -127,7 +129,8 @@ function survivorShock(distance: number): number {
 }
 
 export function maturitiesOf(options: Partial<Maturities>): Maturities {
-  const { shortMaturity = PAPER_MATURITIES.shortMaturity, longMaturity = PAPER_MATURITIES.longMaturity } = options;
+  const { shortMaturity = PAPER_MATURITIES.shortMaturity, longMaturity = PAPER_MATURITIES.longMaturity } =
+    options;
   checkPositive('shortMaturity', shortMaturity);
   checkFinite('longMaturity', longMaturity);
   check(longMaturity > shortMaturity, 'longMaturity', `above shortMaturity, ${shortMaturity}`, longMaturity);

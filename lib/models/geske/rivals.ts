@@ -39,7 +39,9 @@ export function solveTwoEquations(
   const { x: volatility, converged } = findRoot(excess, least / 2, 2 * equityVolatility);
   const rate = Math.max(terms.shortRate, terms.longRate);
   const warnings =
-    rate > HIGHEST_LIKELY_RATE ? [`The rate ${rate} looks like a percentage. Rates are fractions: 0.05 is 5%.`] : [];
+    rate > HIGHEST_LIKELY_RATE
+      ? [`The rate ${rate} looks like a percentage. Rates are fractions: 0.05 is 5%.`]
+      : [];
   return { assets: claimAt(volatility).impliedAssets(equity), volatility, converged, warnings };
 }
 
@@ -58,13 +60,22 @@ function withDrift(
 ): Parameters {
   const { growth, years } = sumsOf(days, maturities, volatility);
   const converged = settled && volatility > LEAST_VOLATILITY && volatility < MOST_VOLATILITY;
-  return { volatility, drift: growth / years + volatility ** 2 / 2, volatilityError: NaN, driftError: NaN, converged };
+  return {
+    volatility,
+    drift: growth / years + volatility ** 2 / 2,
+    volatilityError: NaN,
+    driftError: NaN,
+    converged,
+  };
 }
 
 /** Section 4.1: the window's equity volatility, taken as that of its last day. */
 export function fitTwoEquations(days: readonly Observation[], maturities: Maturities): Parameters {
   const last = days[days.length - 1];
-  const solved = solveTwoEquations(last.equity, equityVolatilityOf(days, maturities), { ...last, ...maturities });
+  const solved = solveTwoEquations(last.equity, equityVolatilityOf(days, maturities), {
+    ...last,
+    ...maturities,
+  });
   return withDrift(days, maturities, solved.volatility, solved.converged);
 }
 
@@ -74,7 +85,11 @@ export function fitKmv(days: readonly Observation[], maturities: Maturities): Pa
   let volatility = (equityVolatilityOf(days, maturities) * equity) / (equity + shortDebt + longDebt);
   for (let step = 0; step < 1000; step++) {
     const before = volatility;
-    volatility = clamp(Math.sqrt(varianceOf(sumsOf(days, maturities, before))), LEAST_VOLATILITY, MOST_VOLATILITY);
+    volatility = clamp(
+      Math.sqrt(varianceOf(sumsOf(days, maturities, before))),
+      LEAST_VOLATILITY,
+      MOST_VOLATILITY,
+    );
     if (Math.abs(volatility / before - 1) < 1e-8) return withDrift(days, maturities, volatility, true);
   }
   return withDrift(days, maturities, volatility, false);

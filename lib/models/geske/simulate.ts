@@ -17,6 +17,13 @@ export function simulate(
   let { assets } = bank;
   return Array.from({ length: returns + 1 }, (_, day) => {
     if (day > 0) assets *= Math.exp(mean + spread * random.normal());
-    return { assets, equity: price(assets, volatility, bank).equity, shortDebt, longDebt, shortRate, longRate };
+    return {
+      assets,
+      equity: price(assets, volatility, bank).equity,
+      shortDebt,
+      longDebt,
+      shortRate,
+      longRate,
+    };
   });
 }

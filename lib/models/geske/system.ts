@@ -50,7 +50,9 @@ function rateSeries({ rates }: BankingSystem, maturity: number): readonly number
   if (next <= 0) return rates[next === 0 ? 0 : rates.length - 1].values;
   const [low, high] = [rates[next - 1], rates[next]];
   const share = (maturity - low.maturity) / (high.maturity - low.maturity);
-  return high.values.map((value, day) => (share === 1 ? value : share * value + (1 - share) * low.values[day]));
+  return high.values.map((value, day) =>
+    share === 1 ? value : share * value + (1 - share) * low.values[day],
+  );
 }
 
 /** A bank's daily inputs. Liabilities are the last year-end's, and are never interpolated. */
@@ -78,7 +80,10 @@ export function inputsOf(system: BankingSystem, bank: ListedBank, options: Syste
 
 export function fitSystem(system: BankingSystem, options: SystemOptions = {}): FittedBank[] {
   const firstRow = system.dates.filter((date) => date < (options.from ?? '')).length;
-  return system.banks.map((bank) => ({ bank, estimates: fit(inputsOf(system, bank, options), { ...options, firstRow }) }));
+  return system.banks.map((bank) => ({
+    bank,
+    estimates: fit(inputsOf(system, bank, options), { ...options, firstRow }),
+  }));
 }
 
 export type Group = 'all' | 'defaulters' | 'survivors';
@@ -96,7 +101,9 @@ export function crisisIndex(
   { group = 'all', riskNeutral = false }: { group?: Group; riskNeutral?: boolean } = {},
 ): IndexDay[] {
   check(['all', 'defaulters', 'survivors'].includes(group), 'group', 'all, defaulters or survivors', group);
-  const members = fitted.filter(({ bank }) => group === 'all' || (group === 'defaulters') === Boolean(bank.failedOn));
+  const members = fitted.filter(
+    ({ bank }) => group === 'all' || (group === 'defaulters') === Boolean(bank.failedOn),
+  );
   return dates.slice(0, fitted[0]?.estimates.length).map((date, day) => {
     const year = yearOfDate(date);
     let [banks, weights, shortTerm, longTerm, total] = [0, 0, 0, 0, 0];
@@ -110,6 +117,12 @@ export function crisisIndex(
       longTerm += weight * risk.longTerm;
       total += weight * risk.total;
     }
-    return { date, banks, shortTerm: shortTerm / weights, longTerm: longTerm / weights, total: total / weights };
+    return {
+      date,
+      banks,
+      shortTerm: shortTerm / weights,
+      longTerm: longTerm / weights,
+      total: total / weights,
+    };
   });
 }

@@ -38,14 +38,23 @@ function unhedged(hazards: Numbers, hedged: RiskOptions['hedged'] = []): number[
   const open = [...hazards];
   open.forEach((hazard, i) => checkNonNegative(`Hazard ${i}`, hazard));
   hedged.forEach((entry, i) => {
-    if (typeof entry === 'boolean') check(hedged.length === open.length, 'The length of hedged', `${open.length}, like the hazards`, hedged.length);
+    if (typeof entry === 'boolean')
+      check(
+        hedged.length === open.length,
+        'The length of hedged',
+        `${open.length}, like the hazards`,
+        hedged.length,
+      );
     else checkInteger('A hedged source', entry, 0, open.length - 1);
     if (entry !== false) open[entry === true ? i : entry] = 0;
   });
   return open;
 }
 
-export function competingRisks(hazards: Numbers, { horizon = 1, hedged, shape = 1, start = 0 }: RiskOptions = {}): Risks {
+export function competingRisks(
+  hazards: Numbers,
+  { horizon = 1, hedged, shape = 1, start = 0 }: RiskOptions = {},
+): Risks {
   check(horizon >= 0, 'horizon', 'zero or more', horizon);
   checkPositive('shape', shape);
   checkNonNegative('start', start);
@@ -74,7 +83,12 @@ export function chainRisks(
   const byCause = Array.from(periods[0] ?? [], () => 0);
   let survival = 1;
   for (const hazards of periods) {
-    check(hazards.length === byCause.length, "Each period's number of hazards", `${byCause.length}`, hazards.length);
+    check(
+      hazards.length === byCause.length,
+      "Each period's number of hazards",
+      `${byCause.length}`,
+      hazards.length,
+    );
     const period = competingRisks(hazards, { hedged });
     period.byCause.forEach((chance, i) => (byCause[i] += survival * chance));
     survival *= period.survival;

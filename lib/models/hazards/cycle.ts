@@ -11,7 +11,11 @@ const JUMP_SIZE = 0.1;
  * Gives, for a period, the function Σ slope · variable of a row, or why there is none. The slopes link each period's jumps
  * to the variables of the period before, and use nothing later than the period asked for.
  */
-export function cycleOf(panel: Panel, changes: Float64Array, direction: Direction): (period: number) => ((row: number) => number) | string {
+export function cycleOf(
+  panel: Panel,
+  changes: Float64Array,
+  direction: Direction,
+): (period: number) => ((row: number) => number) | string {
   const macro = Object.entries(panel.macro ?? {});
   if (macro.length === 0) throw new InputError('The macro estimator needs at least one macro variable.');
   const tallies = new Map<number, { period: number; jumps: number; trials: number; before: number[] }>();
@@ -30,9 +34,15 @@ export function cycleOf(panel: Panel, changes: Float64Array, direction: Directio
 
   const fitThrough = (last: number): ((row: number) => number) | string => {
     const past = [...tallies.values()].filter(({ period }) => period <= last);
-    const variables = Object.fromEntries(macro.map(([name], j) => [name, past.map(({ before }) => before[j])]));
+    const variables = Object.fromEntries(
+      macro.map(([name], j) => [name, past.map(({ before }) => before[j])]),
+    );
     try {
-      const { coefficients } = fitMacroIntensity(past.map(({ jumps }) => jumps), variables, past.map(({ trials }) => trials));
+      const { coefficients } = fitMacroIntensity(
+        past.map(({ jumps }) => jumps),
+        variables,
+        past.map(({ trials }) => trials),
+      );
       return (row) => macro.reduce((total, [name, values]) => total + coefficients[name] * values[row], 0);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

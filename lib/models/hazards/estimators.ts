@@ -17,14 +17,20 @@ export function isJump(change: number, threshold: number, direction: Direction):
 /** The second estimator: the share of past proportional changes that were at least `threshold`. */
 export function countedIntensity(changes: Numbers, threshold: number, direction: Direction = 'both'): number {
   if (changes.length < FEWEST_CHANGES)
-    throw new InputError(`The series is too short: counting needs ${FEWEST_CHANGES} changes, and has ${changes.length}.`);
+    throw new InputError(
+      `The series is too short: counting needs ${FEWEST_CHANGES} changes, and has ${changes.length}.`,
+    );
   let jumps = 0;
   for (let t = 0; t < changes.length; t++) if (isJump(changes[t], threshold, direction)) jumps++;
   return jumps / changes.length;
 }
 
 /** The first estimator: the fitted intensity, times the chance that one jump is that large. */
-export function fittedIntensity({ intensity, jumpMean, jumpVolatility }: JumpDiffusion, threshold: number, direction: Direction = 'both'): number {
+export function fittedIntensity(
+  { intensity, jumpMean, jumpVolatility }: JumpDiffusion,
+  threshold: number,
+  direction: Direction = 'both',
+): number {
   const spread = Math.max(jumpVolatility, Number.MIN_VALUE);
   const fall = threshold >= 1 ? 0 : normalCdf((Math.log1p(-threshold) - jumpMean) / spread);
   const rise = direction === 'both' ? normalCdf((jumpMean - Math.log1p(threshold)) / spread) : 0;

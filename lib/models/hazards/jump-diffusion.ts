@@ -1,5 +1,12 @@
 // An exposure's log changes as a diffusion with jumps (eq. 1–3), and the first estimator of section 4.
-import { check, checkFinite, checkInteger, checkNonNegative, checkPositive, InputError } from '../../numerics/errors.js';
+import {
+  check,
+  checkFinite,
+  checkInteger,
+  checkNonNegative,
+  checkPositive,
+  InputError,
+} from '../../numerics/errors.js';
 import { maximize, standardErrorsAt } from '../../numerics/newton.js';
 import type { Random } from '../../numerics/random.js';
 import { clamp, mean, median, type Numbers, standardDeviation } from '../../numerics/statistics.js';
@@ -47,7 +54,9 @@ export function simulateReturns(process: JumpDiffusion, count: number, random: R
   const { drift, volatility, intensity, jumpMean, jumpVolatility } = process;
   return new Float64Array(count).map(() => {
     const jumps = random.poisson(intensity);
-    return drift + jumps * jumpMean + Math.sqrt(volatility ** 2 + jumps * jumpVolatility ** 2) * random.normal();
+    return (
+      drift + jumps * jumpMean + Math.sqrt(volatility ** 2 + jumps * jumpVolatility ** 2) * random.normal()
+    );
   });
 }
 
@@ -55,7 +64,13 @@ export function jumpLogLikelihood(returns: Numbers, process: JumpDiffusion): num
   checkProcess(process);
   checkPositive('volatility', process.volatility);
   const { drift, volatility, intensity, jumpMean, jumpVolatility } = process;
-  return jumpLikelihood(Float64Array.from(returns), [drift, 2 * Math.log(volatility), Math.log(intensity), jumpMean, jumpVolatility ** 2]).value;
+  return jumpLikelihood(Float64Array.from(returns), [
+    drift,
+    2 * Math.log(volatility),
+    Math.log(intensity),
+    jumpMean,
+    jumpVolatility ** 2,
+  ]).value;
 }
 
 /** Rare large jumps like the outliers, a few at each extreme, and frequent small ones. */
@@ -68,7 +83,9 @@ function startsFor(scaled: Float64Array): number[][] {
     [0, 0, Math.log(rare), mean(outliers) || 0, 1 + (standardDeviation(outliers, 'population') || 2) ** 2],
     [0, 0, -Math.log(scaled.length), -least > most ? least : most, 0.5],
     [0, Math.log(0.5), Math.log(0.4), mean(scaled) / 0.4, variance],
-    ...(mostIntensity(scaled.length) > 2 ? [[0, Math.log(0.2), Math.log(2), mean(scaled) / 2, variance / 2]] : []),
+    ...(mostIntensity(scaled.length) > 2
+      ? [[0, Math.log(0.2), Math.log(2), mean(scaled) / 2, variance / 2]]
+      : []),
   ];
 }
 
@@ -78,15 +95,24 @@ export function fitJumpDiffusion(returns: Numbers): JumpFit {
   const stray = Array.from(returns).findIndex((value) => !Number.isFinite(value));
   check(stray < 0, `Return ${stray + 1}`, 'a finite number', returns[stray]);
   if (values.length < FEWEST_RETURNS)
-    throw new InputError(`The series is too short: a jump-diffusion needs ${FEWEST_RETURNS} returns, and has ${values.length}.`);
+    throw new InputError(
+      `The series is too short: a jump-diffusion needs ${FEWEST_RETURNS} returns, and has ${values.length}.`,
+    );
   const centre = median(values);
   const spread = standardDeviation(values);
-  if (!(spread > 1e-12 * Math.abs(centre))) throw new InputError('The returns do not vary, so no jump-diffusion fits them.');
+  if (!(spread > 1e-12 * Math.abs(centre)))
+    throw new InputError('The returns do not vary, so no jump-diffusion fits them.');
   const scale = Math.max(1.4826 * median(values.map((value) => Math.abs(value - centre))), spread / 100);
   const scaled = values.map((value) => (value - centre) / scale);
 
   const low = [-Infinity, 2 * Math.log(LEAST_VOLATILITY), Math.log(LEAST_INTENSITY), -Infinity, 0];
-  const high = [Infinity, 2 * Math.log((2 * spread) / scale), Math.log(mostIntensity(values.length)), Infinity, Infinity];
+  const high = [
+    Infinity,
+    2 * Math.log((2 * spread) / scale),
+    Math.log(mostIntensity(values.length)),
+    Infinity,
+    Infinity,
+  ];
   const best = startsFor(scaled)
     .map((start) => maximize((x) => jumpLikelihood(scaled, x), start, low, high))
     .reduce((a, b) => (b.value > a.value + 1e-9 ? b : a));
@@ -100,7 +126,9 @@ export function fitJumpDiffusion(returns: Numbers): JumpFit {
     jumpVolatility: scale * Math.sqrt(x[4]),
   };
   const slopes = [scale, found.volatility / 2, found.intensity, scale, scale / (2 * Math.sqrt(x[4]))];
-  const [drift, volatility, intensity, jumpMean, jumpVolatility] = standardErrorsAt(best).map((error, j) => error * slopes[j]);
+  const [drift, volatility, intensity, jumpMean, jumpVolatility] = standardErrorsAt(best).map(
+    (error, j) => error * slopes[j],
+  );
   return {
     ...found,
     logLikelihood: best.value - values.length * Math.log(scale),

@@ -47,7 +47,8 @@ export function jumpLikelihood(returns: Float64Array, parameters: readonly numbe
       if (terms[n] > largest) largest = terms[n];
     }
     let total = 0;
-    for (let n = 0; n < count; n++) total += terms[n] = terms[n] - largest < -32 ? 0 : Math.exp(terms[n] - largest);
+    for (let n = 0; n < count; n++)
+      total += terms[n] = terms[n] - largest < -32 ? 0 : Math.exp(terms[n] - largest);
     value += largest + Math.log(total);
 
     for (let j = 0; j < 5; j++) score[j] = 0;
@@ -79,11 +80,14 @@ export function jumpLikelihood(returns: Float64Array, parameters: readonly numbe
   for (let n = 0; n < count; n++) {
     const factors = [1, variance / 2, n - intensity, n, n / 2];
     for (let j = 0; j < 5; j++)
-      for (let k = 0; k <= j; k++) products[5 * j + k] -= factors[j] * factors[k] * moments[5 * n + ORDERS[j] + ORDERS[k]];
+      for (let k = 0; k <= j; k++)
+        products[5 * j + k] -= factors[j] * factors[k] * moments[5 * n + ORDERS[j] + ORDERS[k]];
   }
   // Two of the parameters are logs, which bends their own second derivatives.
   products[5 * 1 + 1] -= sums[1];
   products[5 * 2 + 2] += intensity * returns.length;
-  const information = ORDERS.map((_, j) => ORDERS.map((_, k) => products[5 * Math.max(j, k) + Math.min(j, k)]));
+  const information = ORDERS.map((_, j) =>
+    ORDERS.map((_, k) => products[5 * Math.max(j, k) + Math.min(j, k)]),
+  );
   return { value, gradient: ORDERS.map((_, j) => sums[j]), information };
 }

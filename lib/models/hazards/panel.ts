@@ -26,7 +26,9 @@ export function checkPanel({ bank, period, capital, rwa, exposures, macro }: Pan
     check(length === bank.length, `The length of ${name}`, `${bank.length}, like bank`, length);
   for (let row = 1; row < bank.length; row++) {
     if (bank[row] > bank[row - 1] || (bank[row] === bank[row - 1] && period[row] > period[row - 1])) continue;
-    throw new InputError(`A panel must be sorted by bank and then by period, but row ${row + 1} is out of order.`);
+    throw new InputError(
+      `A panel must be sorted by bank and then by period, but row ${row + 1} is out of order.`,
+    );
   }
 }
 
@@ -38,7 +40,9 @@ export function follows({ bank, period }: Panel, row: number): boolean {
 /** Each row's proportional change since the period before, or NaN. */
 export function changesOf(panel: Panel, values: Numbers): Float64Array {
   return new Float64Array(values.length).map((_, row) =>
-    follows(panel, row) && values[row - 1] > 0 && values[row] >= 0 ? (values[row] - values[row - 1]) / values[row - 1] : NaN,
+    follows(panel, row) && values[row - 1] > 0 && values[row] >= 0
+      ? (values[row] - values[row - 1]) / values[row - 1]
+      : NaN,
   );
 }
 

@@ -21,19 +21,31 @@ function soundRuns(panel: Panel, minimum: number): Int32Array {
 }
 
 /** The row of each bank's first breach that follows enough sound reports. */
-export function findBreaches(panel: Panel, { minimumRatio = MINIMUM_RATIO, soundPeriods = 8, keep }: SampleOptions = {}): number[] {
+export function findBreaches(
+  panel: Panel,
+  { minimumRatio = MINIMUM_RATIO, soundPeriods = 8, keep }: SampleOptions = {},
+): number[] {
   checkPanel(panel);
   checkInteger('soundPeriods', soundPeriods, 0);
   const breaches: number[] = [];
   soundRuns(panel, minimumRatio).forEach((run, row) => {
     const isFirst = panel.bank[row] !== panel.bank[breaches.at(-1) ?? -1];
-    if (isFirst && run >= soundPeriods && distanceToFailure(panel, row, minimumRatio) < 0 && (keep?.(row) ?? true)) breaches.push(row);
+    if (
+      isFirst &&
+      run >= soundPeriods &&
+      distanceToFailure(panel, row, minimumRatio) < 0 &&
+      (keep?.(row) ?? true)
+    )
+      breaches.push(row);
   });
   return breaches;
 }
 
 /** Pairs each breach with the nearest bank in size on that date that never breached. No bank is used twice. */
-export function matchedSample(panel: Panel, options: SampleOptions = {}): { pairs: { breach: number; control: number }[]; unmatched: number[] } {
+export function matchedSample(
+  panel: Panel,
+  options: SampleOptions = {},
+): { pairs: { breach: number; control: number }[]; unmatched: number[] } {
   const { minimumRatio = MINIMUM_RATIO, soundPeriods = 8, sizeTolerance = 0.15, keep } = options;
   checkNonNegative('sizeTolerance', sizeTolerance);
   const { bank, period, rwa } = panel;
@@ -43,7 +55,8 @@ export function matchedSample(panel: Panel, options: SampleOptions = {}): { pair
   soundRuns(panel, minimumRatio).forEach((run, row) => {
     const distance = distanceToFailure(panel, row, minimumRatio);
     if (distance < 0) taken.add(bank[row]);
-    else if (distance >= 0 && run >= soundPeriods && (keep?.(row) ?? true)) candidates.get(period[row])?.push(row);
+    else if (distance >= 0 && run >= soundPeriods && (keep?.(row) ?? true))
+      candidates.get(period[row])?.push(row);
   });
 
   const pairs: { breach: number; control: number }[] = [];
@@ -75,7 +88,8 @@ export function breachWithin(panel: Panel, periods: number, minimumRatio = MINIM
     if (bank[row] !== bank[row + 1]) next = Infinity;
     const distance = distanceToFailure(panel, row, minimumRatio);
     if (distance < 0) next = period[row];
-    else if (distance >= 0 && period[row] + periods <= last) outcomes[row] = Number(next - period[row] <= periods);
+    else if (distance >= 0 && period[row] + periods <= last)
+      outcomes[row] = Number(next - period[row] <= periods);
   }
   return outcomes;
 }

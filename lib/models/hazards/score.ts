@@ -1,9 +1,22 @@
 // Ψ for each report, from that bank's own past.
-import { check, checkInteger, checkNonNegative, checkOpenFraction, checkPositive, InputError } from '../../numerics/errors.js';
+import {
+  check,
+  checkInteger,
+  checkNonNegative,
+  checkOpenFraction,
+  checkPositive,
+  InputError,
+} from '../../numerics/errors.js';
 import { DEFAULT_SEED, Random } from '../../numerics/random.js';
 import { jumpHazard } from './competing-risks.js';
 import { cycleOf } from './cycle.js';
-import { countedIntensity, type Direction, FEWEST_CHANGES, fittedIntensity, simulatedIntensity } from './estimators.js';
+import {
+  countedIntensity,
+  type Direction,
+  FEWEST_CHANGES,
+  fittedIntensity,
+  simulatedIntensity,
+} from './estimators.js';
 import { FEWEST_RETURNS, fitJumpDiffusion, type JumpFit } from './jump-diffusion.js';
 import { changesOf, checkPanel, distanceToFailure, MINIMUM_RATIO, type Panel } from './panel.js';
 
@@ -48,7 +61,11 @@ export interface Scores {
 }
 
 /** Gives a source's intensity per period in a row, for changes of at least `threshold`, or why there is none. */
-function estimatorFor(panel: Panel, source: string, options: ScoreOptions): (row: number, threshold: number) => number | string {
+function estimatorFor(
+  panel: Panel,
+  source: string,
+  options: ScoreOptions,
+): (row: number, threshold: number) => number | string {
   const { estimator = 'counting', direction = 'both', draws, seed = DEFAULT_SEED, fits } = options;
   const isFitted = estimator === 'likelihood' || estimator === 'simulation';
   const { window = isFitted ? 40 : 12 } = options;
@@ -56,12 +73,19 @@ function estimatorFor(panel: Panel, source: string, options: ScoreOptions): (row
   checkInteger(`The window of the ${estimator} estimator`, window, fewest);
   const changes = changesOf(panel, panel.exposures[source]);
   const cycle = estimator === 'macro' ? cycleOf(panel, changes, direction) : undefined;
-  const shortfalls = Array.from({ length: fewest }, (_, count) => `too short: ${source} has ${count} of ${fewest} past changes`);
+  const shortfalls = Array.from(
+    { length: fewest },
+    (_, count) => `too short: ${source} has ${count} of ${fewest} past changes`,
+  );
 
   return (row, threshold) => {
     const past: number[] = [];
     const pastRows: number[] = [];
-    for (let other = row; other > row - window && other >= 0 && panel.bank[other] === panel.bank[row]; other--) {
+    for (
+      let other = row;
+      other > row - window && other >= 0 && panel.bank[other] === panel.bank[row];
+      other--
+    ) {
       // A fall to nothing has no log.
       if (!(isFitted ? changes[other] > -1 : changes[other] >= -1)) continue;
       past.push(changes[other]);
@@ -74,7 +98,8 @@ function estimatorFor(panel: Panel, source: string, options: ScoreOptions): (row
       const effect = cycle(panel.period[row]);
       if (typeof effect === 'string') return counted === 0 ? 0 : `${source}: ${effect}`;
       // The count is rescaled from the economy of its window to today's.
-      const relative = pastRows.reduce((total, other) => total + Math.exp(effect(other - 1) - effect(row)), 0) / past.length;
+      const relative =
+        pastRows.reduce((total, other) => total + Math.exp(effect(other - 1) - effect(row)), 0) / past.length;
       return Number.isFinite(relative) ? counted / relative : 'a macro variable is missing';
     }
     const key = `${source} ${window} ${row}`;
@@ -96,7 +121,8 @@ export function score(panel: Panel, options: ScoreOptions = {}): Scores {
   check(direction === 'both' || direction === 'falls', 'direction', 'both or falls', direction);
   checkOpenFraction('minimumRatio', minimumRatio);
   checkPositive('daysPerPeriod', daysPerPeriod);
-  for (const [name, value] of Object.entries({ horizon, nominalIntensity, hedgedIntensity })) checkNonNegative(name, value);
+  for (const [name, value] of Object.entries({ horizon, nominalIntensity, hedgedIntensity }))
+    checkNonNegative(name, value);
   const sources = Object.keys(exposures);
   if (sources.length === 0) throw new InputError('The panel has no exposure.');
 
@@ -116,7 +142,9 @@ export function score(panel: Panel, options: ScoreOptions = {}): Scores {
       if (!(exposure >= 0)) problem ||= `${sources[k]} is missing or negative`;
       else if (typeof found === 'string') problem ||= found;
       else {
-        const intensity = exposed[k][row] ? Math.max(nominalIntensity, (found * UNIT) / daysPerPeriod) : hedgedIntensity;
+        const intensity = exposed[k][row]
+          ? Math.max(nominalIntensity, (found * UNIT) / daysPerPeriod)
+          : hedgedIntensity;
         total += hazards[k][row] = jumpHazard(intensity);
       }
     }
@@ -130,6 +158,7 @@ export function score(panel: Panel, options: ScoreOptions = {}): Scores {
     checkInteger('A row', row, 0, bank.length - 1);
     status[row] = scoreRow(row);
   }
-  const bySource = <Value>(values: Value[]): Record<string, Value> => Object.fromEntries(sources.map((source, k) => [source, values[k]]));
+  const bySource = <Value>(values: Value[]): Record<string, Value> =>
+    Object.fromEntries(sources.map((source, k) => [source, values[k]]));
   return { psi, failure, hazards: bySource(hazards), exposed: bySource(exposed), status };
 }

@@ -16,10 +16,21 @@ export interface CalibrationTest {
 }
 
 /** Compares failures with PDs in grades that are cut at `edges`. Empty grades are left out. */
-export function calibrationTest(pds: Numbers, outcomes: Numbers, edges: readonly number[] = [0.001, 0.01, 0.1]): CalibrationTest {
-  check(pds.length === outcomes.length, 'The number of PDs', `${outcomes.length}, like the outcomes`, pds.length);
+export function calibrationTest(
+  pds: Numbers,
+  outcomes: Numbers,
+  edges: readonly number[] = [0.001, 0.01, 0.1],
+): CalibrationTest {
+  check(
+    pds.length === outcomes.length,
+    'The number of PDs',
+    `${outcomes.length}, like the outcomes`,
+    pds.length,
+  );
   const bounds = [0, ...[...edges].sort((a, b) => a - b), 1];
-  const tallies = bounds.slice(1).map((to, k) => ({ from: bounds[k], to, rows: 0, expected: 0, observed: 0, variance: 0 }));
+  const tallies = bounds
+    .slice(1)
+    .map((to, k) => ({ from: bounds[k], to, rows: 0, expected: 0, observed: 0, variance: 0 }));
   for (let row = 0; row < pds.length; row++) {
     if (Number.isNaN(pds[row] + outcomes[row])) continue;
     checkProbability('A PD', pds[row]);
@@ -30,9 +41,17 @@ export function calibrationTest(pds: Numbers, outcomes: Numbers, edges: readonly
     grade.variance += pds[row] * (1 - pds[row]);
   }
   const grades = tallies.filter(({ rows }) => rows > 0);
-  const total = (field: 'expected' | 'observed' | 'variance'): number => sum(grades.map((grade) => grade[field]));
+  const total = (field: 'expected' | 'observed' | 'variance'): number =>
+    sum(grades.map((grade) => grade[field]));
   const [expected, observed] = [total('expected'), total('observed')];
   const chiSquare = sum(grades.map((grade) => (grade.observed - grade.expected) ** 2 / grade.variance));
   const levelPValue = 2 * normalCdf(-Math.abs(observed - expected) / Math.sqrt(total('variance')));
-  return { expected, observed, levelPValue, chiSquare, pValue: chiSquarePValue(chiSquare, grades.length), grades };
+  return {
+    expected,
+    observed,
+    levelPValue,
+    chiSquare,
+    pValue: chiSquarePValue(chiSquare, grades.length),
+    grades,
+  };
 }

@@ -3,7 +3,15 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { check, InputError } from '../../numerics/errors.js';
 import { squareMatrix } from '../../numerics/matrix.js';
 import { normalCdf } from '../../numerics/normal.js';
-import { clamp, countBelow, interpolate, linspace, logistic, type Numbers, sum } from '../../numerics/statistics.js';
+import {
+  clamp,
+  countBelow,
+  interpolate,
+  linspace,
+  logistic,
+  type Numbers,
+  sum,
+} from '../../numerics/statistics.js';
 import { constrain, type Shape, SHAPES } from './shape.js';
 
 export interface Curve {
@@ -22,7 +30,10 @@ const BEND_PENALTY = 50;
 
 function penaltyMatrix(size: number): number[][] {
   const penalty = squareMatrix(size, () => 0);
-  for (const [weight, pattern] of [[SLOPE_PENALTY, [-1, 1]], [BEND_PENALTY, [1, -2, 1]]] as const) {
+  for (const [weight, pattern] of [
+    [SLOPE_PENALTY, [-1, 1]],
+    [BEND_PENALTY, [1, -2, 1]],
+  ] as const) {
     for (let k = 0; k + pattern.length <= size; k++)
       pattern.forEach((a, i) => pattern.forEach((b, j) => (penalty[k + i][k + j] += weight * a * b)));
   }
@@ -49,7 +60,12 @@ function smoothRates(failures: number[], counts: number[]): number[] {
 /** Fits the curve to the rows that have both a value and an outcome. It depends on no row's position. */
 export function fitCurve(values: Numbers, outcomes: Numbers, shape: Shape = 'auto'): Curve {
   check(SHAPES.includes(shape), 'A shape', `one of ${SHAPES.join(', ')}`, shape);
-  check(values.length === outcomes.length, 'The number of values', `${outcomes.length}, like the outcomes`, values.length);
+  check(
+    values.length === outcomes.length,
+    'The number of values',
+    `${outcomes.length}, like the outcomes`,
+    values.length,
+  );
   const known = new Float64Array(values.length);
   let [size, events] = [0, 0];
   for (let row = 0; row < values.length; row++) {
@@ -58,7 +74,9 @@ export function fitCurve(values: Numbers, outcomes: Numbers, shape: Shape = 'aut
     events += outcomes[row];
   }
   if (events === 0 || events === size)
-    throw new InputError(`A curve needs both outcomes, but ${events} of ${size} rows with a value are failures.`);
+    throw new InputError(
+      `A curve needs both outcomes, but ${events} of ${size} rows with a value are failures.`,
+    );
   const ordered = known.subarray(0, size).sort();
   const knots = [...new Set(KNOT_SHARES.map((share) => ordered[Math.floor(share * size)]))];
 
@@ -79,7 +97,9 @@ export function fitCurve(values: Numbers, outcomes: Numbers, shape: Shape = 'aut
 
   const shaped = constrain(smoothRates(failures, counts), counts, shape);
   // A short moving average rounds the corners that the constraint leaves, and keeps the shape.
-  const probabilities = shaped.map((p, k) => Math.sqrt(p * Math.sqrt((shaped[k - 1] ?? p) * (shaped[k + 1] ?? p))));
+  const probabilities = shaped.map((p, k) =>
+    Math.sqrt(p * Math.sqrt((shaped[k - 1] ?? p) * (shaped[k + 1] ?? p))),
+  );
   const percentiles = knots.map((knot) => {
     const below = countBelow(ordered, knot);
     let through = below;
@@ -91,5 +111,7 @@ export function fitCurve(values: Numbers, outcomes: Numbers, shape: Shape = 'aut
 
 /** The curve's default rate at each value, and NaN where that is missing. */
 export function applyCurve({ knots, probabilities }: Curve, values: Numbers): Float64Array {
-  return Float64Array.from(values, (value) => (Number.isFinite(value) ? interpolate(knots, probabilities, value) : NaN));
+  return Float64Array.from(values, (value) =>
+    Number.isFinite(value) ? interpolate(knots, probabilities, value) : NaN,
+  );
 }

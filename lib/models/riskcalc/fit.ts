@@ -1,7 +1,15 @@
 import { check, checkOpenFraction, InputError } from '../../numerics/errors.js';
 import { PARENT_INPUTS } from './inputs.js';
 import type { Columns } from '../../numerics/rows.js';
-import { checkStatements, type Horizon, outcomesOf, REPORTING_LAG, type Statements, type Training, trainingOf } from './outcomes.js';
+import {
+  checkStatements,
+  type Horizon,
+  outcomesOf,
+  REPORTING_LAG,
+  type Statements,
+  type Training,
+  trainingOf,
+} from './outcomes.js';
 import { fitScorer, indexOf, multiplierFor, type Scorer, type ScorerOptions } from './scorer.js';
 
 /** The paper's long-run default rates, at one and five years. */
@@ -42,7 +50,10 @@ function targetOf({ centralTendency }: FitOptions, horizon: Horizon): number | '
   return target;
 }
 
-export function inputsOf(ratios: Columns, { inputs = Object.keys(ratios), scale = 'probit' }: FitOptions): readonly string[] {
+export function inputsOf(
+  ratios: Columns,
+  { inputs = Object.keys(ratios), scale = 'probit' }: FitOptions,
+): readonly string[] {
   check(scale === 'probit' || scale === 'probability', 'scale', 'probit or probability', scale);
   const unknown = inputs.find((name) => !Object.hasOwn(ratios, name));
   if (unknown !== undefined)
@@ -73,8 +84,12 @@ function borrow(model: HorizonModel, training: Training, target: number): Horizo
     ...scorer,
     multiplier: multiplierFor(scorer.map, indexOf(scorer, ratios, outcomes.length), target),
   });
-  const listed = (): Training => trainingOf(training, training.outcomes, (row) => hasParent(training.ratios, row));
-  return { standalone: rescale(model.standalone, training), ...(model.hybrid && { hybrid: rescale(model.hybrid, listed()) }) };
+  const listed = (): Training =>
+    trainingOf(training, training.outcomes, (row) => hasParent(training.ratios, row));
+  return {
+    standalone: rescale(model.standalone, training),
+    ...(model.hybrid && { hybrid: rescale(model.hybrid, listed()) }),
+  };
 }
 
 export function knownTraining(statements: Statements, horizon: Horizon): Training {
@@ -102,10 +117,14 @@ export function fit(statements: Statements, options: FitOptions = {}): Model {
     if (!(error instanceof InputError)) throw error;
     reason = error.message;
   }
-  const caveats = other ? [] : [`The ${second}-year PD is the ${first}-year model rescaled, not a fit of its own. ${reason}`];
+  const caveats = other
+    ? []
+    : [`The ${second}-year PD is the ${first}-year model rescaled, not a fit of its own. ${reason}`];
   // Without a rate of its own, the horizon keeps the paper's proportion to the other.
   const rate = training.outcomes.reduce((a, b) => a + b) / training.outcomes.length;
   const proportional = 1 - (1 - rate) ** (CENTRAL_TENDENCY[second] / CENTRAL_TENDENCY[first]);
   other ??= borrow(fitted, training, target === 'sample' ? proportional : target);
-  return first === 1 ? { oneYear: fitted, fiveYear: other, caveats } : { oneYear: other, fiveYear: fitted, caveats };
+  return first === 1
+    ? { oneYear: fitted, fiveYear: other, caveats }
+    : { oneYear: other, fiveYear: fitted, caveats };
 }

@@ -6,4 +6,11 @@ export { type Horizon, outcomesOf, type Statements } from './outcomes.js';
 export { type Driver, drivers, score, type Scores } from './score.js';
 export { probabilityAt, type Scorer, weightsOf } from './scorer.js';
 export type { Shape } from './shape.js';
-export { kFold, type Learner, logitLearner, type Validation, type ValidationOptions, walkForward } from './validate.js';
+export {
+  kFold,
+  type Learner,
+  logitLearner,
+  type Validation,
+  type ValidationOptions,
+  walkForward,
+} from './validate.js';

@@ -9,8 +9,16 @@ export interface InputDefinition {
 /** The ten ratios of Table 1, with the shapes that section 2.2 gives them. */
 export const RATIOS = {
   equityToAssets: { label: 'Equity / assets', category: 'Capital', shape: 'falling' },
-  ciChargeOffsToAssets: { label: 'Commercial charge-offs / assets', category: 'Asset quality', shape: 'rising' },
-  consumerChargeOffsToAssets: { label: 'Installment charge-offs / assets', category: 'Asset quality', shape: 'rising' },
+  ciChargeOffsToAssets: {
+    label: 'Commercial charge-offs / assets',
+    category: 'Asset quality',
+    shape: 'rising',
+  },
+  consumerChargeOffsToAssets: {
+    label: 'Installment charge-offs / assets',
+    category: 'Asset quality',
+    shape: 'rising',
+  },
   creToAssets: { label: 'Commercial real estate / assets', category: 'Concentration', shape: 'rising' },
   constructionToAssets: { label: 'Construction loans / assets', category: 'Concentration', shape: 'rising' },
   ciToAssets: { label: 'C&I loans / assets', category: 'Concentration', shape: 'rising' },
@@ -26,7 +34,11 @@ export const PARENT_INPUTS = ['distanceToDefault', 'creditQuality'];
 export const INPUTS: Readonly<Record<string, InputDefinition>> = {
   ...RATIOS,
   creditCycle: { label: 'Credit cycle', category: 'Credit cycle', shape: 'rising' },
-  distanceToDefault: { label: "Parent's distance to default", category: 'Distance to default', shape: 'falling' },
+  distanceToDefault: {
+    label: "Parent's distance to default",
+    category: 'Distance to default',
+    shape: 'falling',
+  },
   creditQuality: { label: "Parent's long-term credit quality", category: 'Credit quality', shape: 'falling' },
 };
 

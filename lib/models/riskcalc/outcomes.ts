@@ -28,7 +28,9 @@ export function checkStatements({ bank, month, failureMonth, ratios }: Statement
     check(length === bank.length, `The length of ${name}`, `${bank.length}, like bank`, length);
   for (let row = 1; row < bank.length; row++) {
     if (bank[row] > bank[row - 1] || (bank[row] === bank[row - 1] && month[row] >= month[row - 1])) continue;
-    throw new InputError(`Statements must be sorted by bank and then by month, but row ${row + 1} is out of order.`);
+    throw new InputError(
+      `Statements must be sorted by bank and then by month, but row ${row + 1} is out of order.`,
+    );
   }
 }
 
@@ -69,7 +71,11 @@ export function trainingOf(
   keep: (row: number) => boolean = () => true,
 ): Training {
   const rows = rowsWhere(outcomes.length, (row) => !Number.isNaN(outcomes[row]) && keep(row));
-  return { ratios: pickColumns(source.ratios, rows), outcomes: pickRows(outcomes, rows), bank: pickRows(source.bank, rows) };
+  return {
+    ratios: pickColumns(source.ratios, rows),
+    outcomes: pickRows(outcomes, rows),
+    bank: pickRows(source.bank, rows),
+  };
 }
 
 /** Banks that failed, each counted once. */

@@ -46,7 +46,8 @@ export function score(model: Model, banks: Frame | { ratios: Columns }): Scores 
   const ratios = columnsFor(model, banks);
   const pd1 = probabilitiesOf(model.oneYear, ratios);
   const pd5 = probabilitiesOf(model.fiveYear, ratios).map((pd, row) => (pd < pd1[row] ? pd1[row] : pd));
-  const lacking = (name: string): number => pd1.filter((_, row) => !Number.isFinite(ratios[name]?.[row])).length;
+  const lacking = (name: string): number =>
+    pd1.filter((_, row) => !Number.isFinite(ratios[name]?.[row])).length;
   return { pd1, pd5, missing: Object.fromEntries(inputNames(model).map((name) => [name, lacking(name)])) };
 }
 

@@ -106,10 +106,15 @@ export function multiplierFor(map: Scorer['map'], index: Float64Array, centralTe
   return Math.exp(findRoot(excess, least, least + 50, 1e-10).x);
 }
 
-function fitInput(name: string, { ratios, outcomes }: Training, { scale = 'probit', shapes }: ScorerOptions): (Omit<Input, 'coefficient'> & { values: Float64Array }) | string {
+function fitInput(
+  name: string,
+  { ratios, outcomes }: Training,
+  { scale = 'probit', shapes }: ScorerOptions,
+): (Omit<Input, 'coefficient'> & { values: Float64Array }) | string {
   const shape = shapes?.[name] ?? describeInput(name).shape;
   const seen = [0, 0];
-  for (let row = 0; row < outcomes.length; row++) if (Number.isFinite(ratios[name][row])) seen[outcomes[row]]++;
+  for (let row = 0; row < outcomes.length; row++)
+    if (Number.isFinite(ratios[name][row])) seen[outcomes[row]]++;
   if (seen.includes(0)) return `no ${seen[1] === 0 ? 'failure' : 'survivor'} has a value`;
   const curve = fitCurve(ratios[name], outcomes, shape);
   if (curve.knots.length === 1) return 'it does not vary';
@@ -122,13 +127,22 @@ function fitInput(name: string, { ratios, outcomes }: Training, { scale = 'probi
   return { name, ...curve, mean: centre, deviation: standardDeviation(values), missing, values };
 }
 
-export function fitScorer(training: Training, names: readonly string[], centralTendency: number | 'sample', options: ScorerOptions): Scorer {
+export function fitScorer(
+  training: Training,
+  names: readonly string[],
+  centralTendency: number | 'sample',
+  options: ScorerOptions,
+): Scorer {
   const { outcomes, bank } = training;
   const failures = failedBanks(training);
   if (failures < FEWEST_FAILURES)
-    throw new InputError(`A fit needs ${FEWEST_FAILURES} failures, but the ${outcomes.length} statements with a known outcome have ${failures}.`);
+    throw new InputError(
+      `A fit needs ${FEWEST_FAILURES} failures, but the ${outcomes.length} statements with a known outcome have ${failures}.`,
+    );
   const tried = names.map((name) => fitInput(name, training, options));
-  const notes = tried.flatMap((input, i) => (typeof input === 'string' ? [`${names[i]} is left out: ${input}.`] : []));
+  const notes = tried.flatMap((input, i) =>
+    typeof input === 'string' ? [`${names[i]} is left out: ${input}.`] : [],
+  );
   const usable = tried.filter((input) => typeof input !== 'string');
   if (usable.length === 0) throw new InputError(`No ratio can be used. ${notes.join(' ')}`);
 
@@ -141,16 +155,29 @@ export function fitScorer(training: Training, names: readonly string[], centralT
   const inputs = usable.map(({ values, ...input }) => {
     const coefficient = probit.coefficients[input.name];
     addScaled(index, values, coefficient);
-    return { ...input, coefficient, ...(standardErrors && { standardError: probit.standardErrors[input.name] }) };
+    return {
+      ...input,
+      coefficient,
+      ...(standardErrors && { standardError: probit.standardErrors[input.name] }),
+    };
   });
   const map = fitMap(index, outcomes);
-  const multiplier = multiplierFor(map, index, centralTendency === 'sample' ? mean(outcomes) : centralTendency);
+  const multiplier = multiplierFor(
+    map,
+    index,
+    centralTendency === 'sample' ? mean(outcomes) : centralTendency,
+  );
   return { scale, inputs, intercept, map, multiplier, rows: outcomes.length, failures, notes };
 }
 
 /** Section 3.1: each input's share of the change in PD when it alone moves one standard deviation from its mean. */
-export function weightsOf(scorer: Scorer): { name: string; label: string; category: string; weight: number }[] {
-  const centre = scorer.inputs.reduce((total, input) => total + input.coefficient * input.mean, scorer.intercept);
+export function weightsOf(
+  scorer: Scorer,
+): { name: string; label: string; category: string; weight: number }[] {
+  const centre = scorer.inputs.reduce(
+    (total, input) => total + input.coefficient * input.mean,
+    scorer.intercept,
+  );
   const changes = scorer.inputs.map(({ coefficient, deviation }) =>
     Math.abs(probabilityAt(scorer, centre + coefficient * deviation) - probabilityAt(scorer, centre)),
   );

@@ -6,7 +6,15 @@ import { type RankingPower, rankingPower } from '../../numerics/ranking.js';
 import { logistic, type Numbers } from '../../numerics/statistics.js';
 import { fitHorizon, type FitOptions, inputsOf } from './fit.js';
 import { type Columns, pickColumns, pickRows, rowsWhere } from '../../numerics/rows.js';
-import { checkStatements, failedBanks, outcomesOf, REPORTING_LAG, type Statements, type Training, trainingOf } from './outcomes.js';
+import {
+  checkStatements,
+  failedBanks,
+  outcomesOf,
+  REPORTING_LAG,
+  type Statements,
+  type Training,
+  trainingOf,
+} from './outcomes.js';
 import { probabilitiesOf } from './score.js';
 
 /** Learns from rows with outcomes, and gives a function that scores other rows. Higher is riskier. */
@@ -39,11 +47,18 @@ export interface Validation extends RankingPower {
 /** A logit on untransformed ratios, as in the benchmark of Estrella, Park and Peristiani (2000). */
 export function logitLearner(names: readonly string[]): Learner {
   return ({ ratios, outcomes }) => {
-    const predictors = Object.fromEntries(inputsOf(ratios, { inputs: names }).map((name) => [name, ratios[name]]));
+    const predictors = Object.fromEntries(
+      inputsOf(ratios, { inputs: names }).map((name) => [name, ratios[name]]),
+    );
     const { coefficients } = fitLogit(predictors, outcomes);
     return (tested) =>
       Float64Array.from(tested[names[0]], (_, row) =>
-        logistic(names.reduce((total, name) => total + coefficients[name] * tested[name][row], coefficients.intercept)),
+        logistic(
+          names.reduce(
+            (total, name) => total + coefficients[name] * tested[name][row],
+            coefficients.intercept,
+          ),
+        ),
       );
   };
 }
@@ -54,7 +69,12 @@ interface Split {
   tested: Int32Array;
 }
 
-function runSplits(statements: Statements, splits: Split[], options: ValidationOptions, fewestFailures: number): Validation {
+function runSplits(
+  statements: Statements,
+  splits: Split[],
+  options: ValidationOptions,
+  fewestFailures: number,
+): Validation {
   const { horizon = 1 } = options;
   const learner: Learner =
     options.learner ??
@@ -115,17 +135,27 @@ export function walkForward(
 }
 
 /** Each row's fold. Failed banks are dealt out first and survivors after them, so folds have like failure rates. */
-export function assignFolds({ bank }: Statements, outcomes: Float64Array, folds: number, seed: number): Int32Array {
+export function assignFolds(
+  { bank }: Statements,
+  outcomes: Float64Array,
+  folds: number,
+  seed: number,
+): Int32Array {
   const random = new Random(seed);
   const failed = new Set<number>();
   outcomes.forEach((outcome, row) => outcome === 1 && failed.add(bank[row]));
   const others = [...new Set(bank)].filter((one) => !failed.has(one));
-  const foldOf = new Map([...random.shuffled(failed), ...random.shuffled(others)].map((one, i) => [one, i % folds]));
+  const foldOf = new Map(
+    [...random.shuffled(failed), ...random.shuffled(others)].map((one, i) => [one, i % folds]),
+  );
   return Int32Array.from(bank, (one) => foldOf.get(one) ?? 0);
 }
 
 /** Scores each fold of banks with a model fitted on the others. It is out of sample, but not out of time. */
-export function kFold(all: Statements, options: ValidationOptions & { folds?: number; seed?: number } = {}): Validation {
+export function kFold(
+  all: Statements,
+  options: ValidationOptions & { folds?: number; seed?: number } = {},
+): Validation {
   const statements = narrowed(all, options);
   const { horizon = 1, folds = 5, seed = DEFAULT_SEED } = options;
   checkInteger('folds', folds, 2, 100);

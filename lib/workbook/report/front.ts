@@ -30,7 +30,7 @@ const MARKERS = [
 
 const html = ({ bundle }: View): string => bundleHtml(bundle);
 
-export function agreementChart(claims: readonly Claim[]): View | undefined {
+function agreementChart(claims: readonly Claim[]): View | undefined {
   const tested = claims.filter(({ verdict }) => verdict !== 'untested');
   const drawn = tested.filter(
     ({ published, reproduced, bound }) => !bound && published * (reproduced ?? 0) > 0,
@@ -100,7 +100,7 @@ function paperLedger(paper: string, ledger: Ledger): string {
 }
 
 /** The report's first page: the scorecard, then the way to each notebook. */
-export function frontPage(results: readonly Result[], ledger: Ledger): Page {
+export function frontPage(results: readonly Result[], ledger: Ledger, explorer?: string): Page {
   const papers = [...new Set([...ledger.exhibits, ...ledger.claims].map(({ paper }) => paper))];
   const byPaper = papers.flatMap((paper) =>
     verdictCounts(ledger.claims.filter((claim) => claim.paper === paper)).map((counts) => ({
@@ -124,6 +124,12 @@ export function frontPage(results: readonly Result[], ledger: Ledger): Page {
     '<p>The same ledger is in <a href="scorecard.json">scorecard.json</a>.</p>',
   ];
   const parts = papers.length > 0 ? [...scorecard, contents(results), ...ledgers] : [contents(results)];
+  const invitation = explorer
+    ? `<p>Each notebook is a page of this report. To try other assumptions with sliders, open the <a href="${explorer}">explorer</a>.</p>`
+    : '';
   const title = 'Bank credit-risk models, replicated';
-  return withSections(title, [`<h1>${title}</h1>`, ...results.map(failureHtml), ...parts].join('\n'));
+  return withSections(
+    title,
+    [`<h1>${title}</h1>`, invitation, ...results.map(failureHtml), ...parts].join('\n'),
+  );
 }

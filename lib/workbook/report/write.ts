@@ -26,10 +26,16 @@ async function copyAssets(folder: string): Promise<void> {
 }
 
 /** Writes the report into `out`, and gives the path of its first page. */
-export async function writeReport(results: readonly Result[], ledger: Ledger, out: string): Promise<string> {
+export async function writeReport(
+  results: readonly Result[],
+  ledger: Ledger,
+  out: string,
+  explorer?: string,
+): Promise<string> {
   const menu = [
     { label: 'overview', href: 'index.html' },
     ...results.map(({ name }) => ({ label: name, href: chapterFile(name) })),
+    ...(explorer ? [{ label: 'explorer', href: explorer }] : []),
   ];
   await copyAssets(join(out, 'assets'));
   for (const result of results) {
@@ -37,6 +43,6 @@ export async function writeReport(results: readonly Result[], ledger: Ledger, ou
     await writeWhole(join(out, decodeURIComponent(file)), pageHtml(chapter(result), file, menu));
   }
   const index = join(out, 'index.html');
-  await writeWhole(index, pageHtml(frontPage(results, ledger), 'index.html', menu));
+  await writeWhole(index, pageHtml(frontPage(results, ledger, explorer), 'index.html', menu));
   return index;
 }

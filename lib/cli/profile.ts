@@ -1,0 +1,73 @@
+import type { Command } from 'commander';
+import { resolve } from 'node:path';
+import {
+  bankFailures,
+  type BankPanel,
+  type FailureList,
+  loadCallReports,
+  readBankPanel,
+} from '../data/banks/index.js';
+import { toQuarter } from '../data/banks/options.js';
+import { writeWhole } from '../data/files.js';
+import { type EquityHistory, readEquity } from '../data/geske/index.js';
+import { idKey } from '../data/input/index.js';
+import { ALL_MODEL_FIELDS } from '../data/measures.js';
+import { InputError } from '../numerics/errors.js';
+import { quarterName } from '../numerics/quarters.js';
+import { type InputOptions, withInput } from './input.js';
+import { warn } from './output.js';
+
+type Options = InputOptions & { data?: string; equity?: string; quarter?: string; out?: string };
+
+function findBank(panel: BankPanel, query: string): number {
+  try {
+    return panel.find(query);
+  } catch (error) {
+    if (panel.basis !== 'stand-in') throw error;
+    const hint = `The only banks at hand are invented, such as ${panel.banks[0].id}. For real ones, run: bankrisk fetch call-reports failures`;
+    throw new InputError(`${(error as Error).message} ${hint}`);
+  }
+}
+
+async function equityOf(id: string, path: string, options: Options): Promise<EquityHistory> {
+  const { banks, notes } = await readEquity(path, options);
+  warn(...notes);
+  const found = banks.length === 1 ? banks[0] : banks.find((bank) => idKey(bank.id) === idKey(id));
+  if (!found) throw new InputError(`${path} has several banks, and none with the id ${id}.`);
+  return found;
+}
+
+async function writeProfile(query: string, options: Options): Promise<void> {
+  const selection = { fields: ALL_MODEL_FIELDS, to: options.quarter };
+  const { panel, failures }: { panel: BankPanel; failures?: FailureList } = options.data
+    ? { panel: await readBankPanel(options.data, { ...options, ...selection }) }
+    : await loadCallReports(selection);
+  const bank = findBank(panel, query);
+  const { id } = panel.banks[bank];
+  const row = panel.history(bank).at(-1) ?? 0;
+  if (options.data || panel.basis === 'stand-in') warn(...panel.notes);
+  if (options.quarter && panel.quarter[row] !== toQuarter(options.quarter, '--quarter'))
+    warn(`Its last report by then is of ${quarterName(panel.quarter[row])}.`);
+  const { profilePage } = await import('../workbook/profile/page.js');
+  const equity = options.equity ? await equityOf(id, options.equity, options) : undefined;
+  const path = options.out ?? `profile-${id.replace(/[^\w-]/g, '_')}.html`;
+  await writeWhole(
+    path,
+    await profilePage({ panel, row, equity, failure: failures && bankFailures(panel, failures)[bank] }),
+  );
+  console.log(resolve(path));
+}
+
+export function register(program: Command): void {
+  withInput(program.command('profile'))
+    .description('write one page on a bank: each model, its rank among peers, its drivers and its history')
+    .argument('<bank>', 'an FDIC certificate, or a name or part of one')
+    .option(
+      '--data <reports>',
+      'FFIEC or FDIC files, or a table of reports (default: the call reports at hand)',
+    )
+    .option('--equity <file>', "the bank's or its parent's market values, as for geske fit")
+    .option('--quarter <quarter>', "the report to describe (default: the bank's last)")
+    .option('--out <file>', 'where the page goes (default: profile-ID.html)')
+    .action(writeProfile);
+}

@@ -1,0 +1,46 @@
+import { depositGrowth, failureProbability, type Report } from '../../models/fund/regressions.js';
+import type { BankPanel } from '../banks/index.js';
+import { publishedTable } from '../published.js';
+import { paperFundModel } from './paper.js';
+import { fundLossRates, fundReports } from './reports.js';
+
+export interface FundForecast {
+  pd: number;
+  growth: number;
+  lossRate: number;
+  /** What the models were given. */
+  report: Report;
+  /** The inputs that the report lacked. */
+  assumed: string[];
+}
+
+/**
+ * The printed models on each row of a panel. Ratings are confidential, so every bank counts as rated 2. Other missing
+ * inputs take the paper's medians, and without a figure for insured deposits all domestic ones count as insured.
+ */
+export function printedFundForecasts(panel: BankPanel): FundForecast[] {
+  const paper = paperFundModel();
+  const [table3, table7] = ['table-3', 'table-7'].map((name) => publishedTable('fund', name));
+  const [examInterval, problemShare, pastDue, nonperforming] = [
+    'examInterval',
+    'problemShare',
+    'pastDue',
+    'nonperforming',
+  ].map((name) => table3.value(name, 'median'));
+  const medians = { pastDue, nonperforming, pastGrowth: table7.value('pastGrowth', 'median') };
+  const [known, allInsured] = [NaN, 1].map((share) => fundLossRates(panel, paper.assetLossRates, share));
+  return fundReports(panel).map((own, row) => {
+    const report = { ...own, examInterval, problemShare };
+    const lacking = (['pastDue', 'nonperforming', 'pastGrowth'] as const).filter((name) =>
+      Number.isNaN(own[name]),
+    );
+    for (const name of lacking) report[name] = medians[name];
+    return {
+      pd: failureProbability(paper.failure, report),
+      growth: depositGrowth(paper.growth, report),
+      lossRate: allInsured[row],
+      report,
+      assumed: Number.isNaN(known[row]) && allInsured[row] > 0 ? [...lacking, 'insuredDeposits'] : lacking,
+    };
+  });
+}

@@ -1,0 +1,136 @@
+// What a profile says of a bank, model by model.
+import { bankcarBanks, paperBankcarModel } from '../../data/bankcar/index.js';
+import type { BankPanel } from '../../data/banks/index.js';
+import { paperFundModel, printedFundForecasts } from '../../data/fund/index.js';
+import { hazardsPanel } from '../../data/hazards/index.js';
+import { unfittedMeasures } from '../../data/measures.js';
+import { loadRiskcalcModel, riskcalcRatios } from '../../data/riskcalc/index.js';
+import * as bankcar from '../../models/bankcar/index.js';
+import * as hazards from '../../models/hazards/index.js';
+import * as riskcalc from '../../models/riskcalc/index.js';
+import { median, type Numbers } from '../../numerics/statistics.js';
+import { format } from '../../present/format.js';
+
+export interface Measure {
+  label: string;
+  format: string;
+  /** One for each row of the panel. */
+  values: Numbers;
+  isRiskierWhenLow?: boolean;
+}
+
+/** What lies behind one model's score, or why there is no score. */
+export interface Drivers {
+  model: string;
+  about: string;
+  unit: { title: string; format?: string };
+  parts: [label: string, value: number][];
+}
+
+function bankcarDrivers(panel: BankPanel, row: number): Drivers {
+  const { scores, skipped } = bankcar.score(
+    bankcarBanks(panel, [row]),
+    bankcar.simulate(paperBankcarModel()),
+  );
+  const frame = {
+    model: 'BankCaR',
+    unit: { title: 'Loss in the characteristic scenario, share of assets', format: '.1%' },
+  };
+  if (scores.length === 0) return { ...frame, about: `Not scored: ${skipped[0].reason}.`, parts: [] };
+  const [{ bank, car, characteristicScenario }] = scores;
+  return {
+    ...frame,
+    about: `A year that comes once in 200 would cost ${format(car, '.2%')} of assets, with the paper's parameters.`,
+    parts: bankcar.CATEGORIES.map((name) => [
+      bankcar.CATEGORY_LABELS[name],
+      (bank.loans[name] * characteristicScenario[name]) / bank.assets,
+    ]),
+  };
+}
+
+function hazardDrivers(panel: BankPanel, row: number): Drivers {
+  const { psi, hazards: deltas, status } = hazards.score(hazardsPanel(panel), { rows: [row] });
+  const isScored = !Number.isNaN(psi[row]);
+  return {
+    model: 'Competing risks',
+    about: isScored
+      ? `How often each kind of asset has moved by more than the bank's spare capital${status[row] === 'ok' ? '' : `; it is ${status[row]}`}. Ψ ranks banks, and far overstates the chance of failure.`
+      : `Not scored: ${status[row]}.`,
+    unit: { title: 'Hazard δ, per ten days' },
+    parts: isScored ? Object.entries(deltas).map(([source, values]) => [source, values[row]]) : [],
+  };
+}
+
+function fundDrivers(panel: BankPanel, row: number, peers: Int32Array): Drivers {
+  const forecasts = printedFundForecasts(panel);
+  const { pd, lossRate, report, assumed } = forecasts[row];
+  const { failure } = paperFundModel();
+  const labels = {
+    equity: 'Equity',
+    pastDue: 'Late loans',
+    nonperforming: 'Non-performing assets',
+    reserves: 'Reserves',
+    chargeOffs: 'Charge-offs',
+  };
+  const parts = (Object.keys(labels) as (keyof typeof labels)[]).map((term): [string, number] => {
+    const typical = median(
+      Array.from(peers, (peer) => forecasts[peer].report[term] ?? NaN).filter(Number.isFinite),
+    );
+    return [labels[term], -100 * failure[term] * ((report[term] ?? NaN) - typical)];
+  });
+  const lacking = assumed.length > 0 ? ` Not reported, and so assumed: ${assumed.join(', ')}.` : '';
+  return {
+    model: 'Deposit insurance fund',
+    about: Number.isNaN(pd)
+      ? 'Not scored: the report lacks an input.'
+      : `A failure would cost the insurer ${format(lossRate, '.1%')} of deposits. The printed logit is used as if the bank were rated 2, which understates the risk of a weak bank.${lacking}`,
+    unit: { title: 'Log-odds of failure, against the median peer' },
+    parts: Number.isNaN(pd) ? [] : parts,
+  };
+}
+
+/** The measures on `rows`, and the drivers of one of them. */
+export async function measuresOf(
+  panel: BankPanel,
+  rows: Int32Array,
+  row: number,
+  peers: Int32Array,
+): Promise<{ measures: Measure[]; drivers: Drivers[] }> {
+  const [model, ratios] = [await loadRiskcalcModel(), riskcalcRatios(panel)];
+  const { pd1, pd5 } = riskcalc.score(model, { ratios });
+  const { stressedCapital, psi, fundPd } = unfittedMeasures(panel, rows);
+  const reasons = Number.isNaN(pd1[row]) ? [] : riskcalc.drivers(model.oneYear, ratios, row);
+  const ratioDrivers: Drivers = {
+    model: 'RiskCalc method',
+    about:
+      reasons.length > 0
+        ? 'The model was fitted on US banks of 2011–2019, and scaled to long-run default rates. A missing ratio counts as average.'
+        : 'Not scored: the report has none of the ratios.',
+    unit: { title: 'One-year probit index, against an average bank' },
+    parts: reasons.map(({ label, value, contribution }) => [
+      `${label}: ${format(value, '.2%')}`,
+      contribution,
+    ]),
+  };
+  return {
+    measures: [
+      {
+        label: 'Equity / assets',
+        format: '.1%',
+        values: ratios.equityToAssets ?? [],
+        isRiskierWhenLow: true,
+      },
+      { label: 'RiskCalc one-year PD', format: '.2~p', values: pd1 },
+      { label: 'RiskCalc five-year PD', format: '.2~p', values: pd5 },
+      { label: 'BankCaR stressed capital', format: '.1%', values: stressedCapital, isRiskierWhenLow: true },
+      { label: 'Competing risks Ψ', format: '.3f', values: psi },
+      { label: 'Fund logit quarterly PD', format: '.2~p', values: fundPd },
+    ],
+    drivers: [
+      ratioDrivers,
+      bankcarDrivers(panel, row),
+      hazardDrivers(panel, row),
+      fundDrivers(panel, row, peers),
+    ],
+  };
+}
