@@ -279,7 +279,7 @@ show(
 
 // %%
 const HEADLINES = [
-  ['bankcar', "The composite bank's bad year", 'CaR'],
+  ['bankcar', "The composite bank's bad year", 'CaR of the composite bank'],
   ['geske', 'Short-term risk drove the crisis', 'Share of days with short-term above long-term risk'],
   ['geske', 'Defaulters always stood out', 'Share of days with defaulters above survivors'],
   ['riskcalc', 'Ten ratios far outdo three capital ratios', 'Lead over Estrella, 1 year'],

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, test } from 'vitest';
 import { correlation, fund, mean, Random, standardDeviation, sum } from '../../lib/index.js';
 import { expectNear, expectRelative } from '../support/near.js';
 import { economy } from './support.js';

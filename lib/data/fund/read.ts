@@ -120,7 +120,8 @@ async function reportedBanks(path: string, options: Options): Promise<[Candidate
 
 /** Reads `id, assets, deposits, pd, loss_rate` and the optional columns, or FFIEC or FDIC files. */
 export async function readFundBanks(source: string | Frame, options: Options = {}): Promise<FundBanks> {
-  let [candidates, notes]: [Candidate[], string[]] = [[], []];
+  let candidates: Candidate[];
+  let notes: string[];
   if (typeof source === 'string' && (await isRegulatorySource(source)))
     [candidates, notes] = await reportedBanks(source, options);
   else if (options.quarter) throw new InputError('A quarter can be picked only from FFIEC or FDIC files.');
