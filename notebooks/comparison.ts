@@ -124,7 +124,7 @@ show(
 // ## Who ranks best?
 //
 // A failure counts if it comes 3 to 15 months after the statement (27 for a bank's last), or 3 to 63. A bank appears in many
-// years, so intervals are clustered by bank.
+// years, so intervals are clustered by bank. With twelve comparisons, one clear result may well be chance.
 
 // %%
 const clusters = statements.bank;
@@ -164,7 +164,7 @@ show(
     columns: 1,
     height: 170,
     panels: [1, 5].map((horizon) => {
-      const rivals = at(horizon).slice(1).reverse();
+      const rivals = at(horizon).slice(1);
       const [low, high] = [0, 1].map((end) => rivals.map(({ range }) => range?.[end] ?? NaN));
       return {
         title: `${horizon}-year horizon`,

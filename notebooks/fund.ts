@@ -12,7 +12,9 @@
 //
 // Forward rates move with four factors, and with the one drift that leaves no arbitrage:
 //
-// $$df(t,T) = \sum_j \sigma_j(t,T) \int_t^T \sigma_j(t,u)\,du\ dt + \sum_j \sigma_j(t,T)\,dW_j, \qquad \sigma_j(t,T) = \min\left(\sigma_{rj}(T-t)\,f(t,T),\ M\right)$$
+// $$df(t,T) = \sum_j \sigma_j(t,T) \int_t^T \sigma_j(t,u)\,du\ dt + \sum_j \sigma_j(t,T)\,dW_j$$
+//
+// $$\sigma_j(t,T) = \min\left(\sigma_{rj}(T-t)\,f(t,T),\ M\right)$$
 //
 // Nine house-price and ten bank-stock indices are lognormal, and correlated with them. Each bank sees a **state** $x$: the
 // changes since the start in its stock index and its house prices (both detrended logs), and in two interest rates. Its
@@ -1005,7 +1007,7 @@ show(
 // %%
 const startDate = quarterEnd(panel.quarter[startRows[0]]);
 const startEconomy = data.fundEconomy(markets, { start: startDate });
-const printedForecasts = data.printedFundForecasts(panel);
+const printedForecasts = data.printedFundForecasts(panel, startRows);
 const realBanks = (pdOf: (row: number) => number): fund.Bank[] =>
   startRows.map((row) => ({
     id: reports[row].id,
@@ -1017,7 +1019,7 @@ const realBanks = (pdOf: (row: number) => number): fund.Bank[] =>
 const ownBanks = realBanks((row) => ownPds[row]);
 const forward = (
   [
-    ['Printed', realBanks((row) => printedForecasts[row].pd)],
+    ['Printed', realBanks((row) => printedForecasts.get(row)?.pd ?? NaN)],
     ['Ours', ownBanks],
   ] as const
 ).flatMap(([name, some]) =>

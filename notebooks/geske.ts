@@ -14,14 +14,16 @@
 // A bank's assets $W$ follow a geometric Brownian motion with drift $\mu$ and volatility $\sigma$. It owes $B_1$ at $T_1$
 // and $B_2$ at $T_2$. Paying $B_1$ buys the shareholders a call on the assets, so today they hold a call on a call:
 //
-// $$E = W\,\Phi_2(d_1 + \sigma\sqrt{T_1},\ d_2 + \sigma\sqrt{T_2};\ \rho) - B_2 e^{-r_2 T_2}\,\Phi_2(d_1, d_2; \rho) - B_1 e^{-r_1 T_1}\,\Phi(d_1)$$
+// $$E = W \Phi_2(d_1 + \sigma\sqrt{T_1}, d_2 + \sigma\sqrt{T_2}; \rho) - B_2 e^{-r_2 T_2} \Phi_2(d_1, d_2; \rho) - B_1 e^{-r_1 T_1} \Phi(d_1)$$
 //
-// $$d_1 = \frac{\ln(W/W_Q) + (r_1 - \sigma^2/2)T_1}{\sigma\sqrt{T_1}}, \qquad d_2 = \frac{\ln(W/B_2) + (r_2 - \sigma^2/2)T_2}{\sigma\sqrt{T_2}}, \qquad \rho = \sqrt{T_1/T_2}$$
+// $$d_1 = \frac{\ln(W/W_Q) + (r_1 - \sigma^2/2)T_1}{\sigma\sqrt{T_1}}, \quad d_2 = \frac{\ln(W/B_2) + (r_2 - \sigma^2/2)T_2}{\sigma\sqrt{T_2}}, \quad \rho = \sqrt{T_1/T_2}$$
 //
 // They pay only if assets then exceed the **threshold** $W_Q$, at which the second call is worth exactly $B_1$.
 // With $\mu$ in place of the rates, $d_1$ and $d_2$ become $m_1$ and $m_2$, and
 //
-// $$\text{short-term} = 1 - \Phi(m_1), \qquad \text{total} = 1 - \Phi_2(m_1, m_2; \rho), \qquad \text{long-term} = 1 - \frac{\Phi_2(m_1, m_2; \rho)}{\Phi(m_1)}$$
+// $$\text{short-term} = 1 - \Phi(m_1), \qquad \text{total} = 1 - \Phi_2(m_1, m_2; \rho)$$
+//
+// $$\text{long-term} = 1 - \frac{\Phi_2(m_1, m_2; \rho)}{\Phi(m_1)}$$
 //
 // Assets are not observed. Each trial $\sigma$ turns the history of $E$ into one of $W$, with log returns $w$, and Duan's
 // method picks the $\sigma$ that makes the history of $E$ likeliest:

@@ -27,7 +27,6 @@ export function unfittedMeasures(
     bankcar.simulate(paperBankcarModel(), simulation),
   );
   for (const score of scores) stressedCapital[score.bank.row] = score.stressedCapital;
-  const forecasts = printedFundForecasts(panel);
-  for (const row of rows) fundPd[row] = forecasts[row].pd;
+  for (const [row, { pd }] of printedFundForecasts(panel, rows)) fundPd[row] = pd;
   return { stressedCapital, psi: hazards.score(hazardsPanel(panel), { rows }).psi, fundPd };
 }

@@ -76,6 +76,7 @@ export function markLayout(
       xanchor: 'right',
       yanchor: side ?? 'bottom',
       showarrow: false,
+      bgcolor: mark.label && 'rgba(255,255,255,0.8)',
       font: { size: 11, color: MUTED },
     },
   };

@@ -49,6 +49,7 @@ function takeError(outputs: Output[]): string {
   if (last?.output_type !== 'stream' || last.name !== 'stderr') return 'The cell failed without a message.';
   outputs.pop();
   return stripVTControlCharacters(last.text)
+    .replace(/^evalmachine.*?\n *\^+\n/s, '')
     .replace(/^\s+at .*(tslab|node:|evalmachine).*\n?/gm, '')
     .trim();
 }

@@ -1,5 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { zipSync } from 'fflate';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import * as data from '../../lib/data/index.js';
 import { bankcar, quarterOf } from '../../lib/index.js';
@@ -138,4 +140,16 @@ describe('on real data', () => {
     const total = scores.reduce((sum, { car }) => sum + car, 0);
     expectNear(total / scores.length, 0.0146, 0.0005);
   });
+});
+
+test('bankcar score runs on a zip as the FFIEC serves it', async (context) => {
+  needShared(context);
+  const reports = join(sharedData, 'call-reports');
+  const paths = readdirSync(reports, { recursive: true }).filter((path) => /12312019.*\.txt/.test(path));
+  const entry = (path) => [basename(path, '.gz'), (path.endsWith('.gz') ? gunzipSync : Buffer.from)(readFileSync(join(reports, path)))];
+  const cwd = scratch({ 'FFIEC CDR Call Bulk All Schedules 12312019.zip': zipSync(Object.fromEntries(paths.map(entry)), { level: 1 }) });
+  const { stdout } = await bankrisk(['bankcar', 'score', ...readdirSync(cwd), '--count', '5000', '--format', 'json'], { cwd });
+  const { banks } = JSON.parse(stdout);
+  expect(banks.filter(({ status }) => status === 'ok').length).toBeGreaterThan(5100);
+  expect(banks.find(({ id }) => id === '628').name).toMatch(/JPMORGAN CHASE/);
 });

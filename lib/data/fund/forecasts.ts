@@ -2,7 +2,7 @@ import { depositGrowth, failureProbability, type Report } from '../../models/fun
 import type { BankPanel } from '../banks/index.js';
 import { publishedTable } from '../published.js';
 import { paperFundModel } from './paper.js';
-import { fundLossRates, fundReports } from './reports.js';
+import { lossRateReader, reportReader } from './reports.js';
 
 export interface FundForecast {
   pd: number;
@@ -15,10 +15,10 @@ export interface FundForecast {
 }
 
 /**
- * The printed models on each row of a panel. Ratings are confidential, so every bank counts as rated 2. Other missing
+ * The printed models on some rows of a panel. Ratings are confidential, so every bank counts as rated 2. Other missing
  * inputs take the paper's medians, and without a figure for insured deposits all domestic ones count as insured.
  */
-export function printedFundForecasts(panel: BankPanel): FundForecast[] {
+export function printedFundForecasts(panel: BankPanel, rows: Iterable<number>): Map<number, FundForecast> {
   const paper = paperFundModel();
   const [table3, table7] = ['table-3', 'table-7'].map((name) => publishedTable('fund', name));
   const [examInterval, problemShare, pastDue, nonperforming] = [
@@ -28,8 +28,10 @@ export function printedFundForecasts(panel: BankPanel): FundForecast[] {
     'nonperforming',
   ].map((name) => table3.value(name, 'median'));
   const medians = { pastDue, nonperforming, pastGrowth: table7.value('pastGrowth', 'median') };
-  const [known, allInsured] = [NaN, 1].map((share) => fundLossRates(panel, paper.assetLossRates, share));
-  return fundReports(panel).map((own, row) => {
+  const [reportAt, lossRateAt] = [reportReader(panel), lossRateReader(panel, paper.assetLossRates)];
+  const forecastAt = (row: number): FundForecast => {
+    const own = reportAt(row);
+    const [known, allInsured] = [lossRateAt(row), lossRateAt(row, 1)];
     const report = { ...own, examInterval, problemShare };
     const lacking = (['pastDue', 'nonperforming', 'pastGrowth'] as const).filter((name) =>
       Number.isNaN(own[name]),
@@ -38,9 +40,10 @@ export function printedFundForecasts(panel: BankPanel): FundForecast[] {
     return {
       pd: failureProbability(paper.failure, report),
       growth: depositGrowth(paper.growth, report),
-      lossRate: allInsured[row],
+      lossRate: allInsured,
       report,
-      assumed: Number.isNaN(known[row]) && allInsured[row] > 0 ? [...lacking, 'insuredDeposits'] : lacking,
+      assumed: Number.isNaN(known) && allInsured > 0 ? [...lacking, 'insuredDeposits'] : lacking,
     };
-  });
+  };
+  return new Map(Array.from(rows, (row) => [row, forecastAt(row)]));
 }

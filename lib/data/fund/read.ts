@@ -90,10 +90,12 @@ async function reportedBanks(path: string, options: Options): Promise<[Candidate
   const wanted = options.quarter === undefined ? undefined : toQuarter(options.quarter, 'quarter');
   const panel = await readBankPanel(path, { ...options, to: wanted, fields: FUND_FIELDS });
   const quarter = wanted ?? Math.max(...panel.quarters);
-  const [forecasts, deposits] = [printedFundForecasts(panel), panel.column('deposits')];
+  const [forecasts, deposits] = [
+    printedFundForecasts(panel, panel.rowsAt(quarter)),
+    panel.column('deposits'),
+  ];
   const filled = new Map<string, number>();
-  const banks = Array.from(panel.rowsAt(quarter), (row) => {
-    const { report, assumed, ...forecast } = forecasts[row];
+  const banks = Array.from(forecasts, ([row, { report, assumed, ...forecast }]) => {
     for (const name of assumed) filled.set(name, (filled.get(name) ?? 0) + 1);
     const { id, state } = panel.banks[panel.bank[row]];
     const problem = Number.isNaN(forecast.lossRate)

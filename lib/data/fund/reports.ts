@@ -23,13 +23,13 @@ function columnsOf<Field extends BankField>(
   return Object.fromEntries(fields.map((field) => [field, column(field)])) as Record<Field, Float64Array>;
 }
 
-/** The public inputs of each row, with NaN where one is missing. `growth` is that of deposits over the year after. */
-export function fundReports(panel: BankPanel): (Report & { growth: number })[] {
+/** Gives a row's public inputs, with NaN where one is missing. `growth` is that of deposits over the year after. */
+export function reportReader(panel: BankPanel): (row: number) => Report & { growth: number } {
   const { assets, deposits, ...item } = columnsOf(panel, FUND_FIELDS);
   const change = (from: number, to: number): number =>
     deposits[from] > 0 ? deposits[to] / deposits[from] - 1 : NaN;
-  return Array.from(assets, (total, row) => {
-    const size = total > 0 ? total : NaN;
+  return (row) => {
+    const size = assets[row] > 0 ? assets[row] : NaN;
     const { id, established } = panel.banks[panel.bank[row]];
     return {
       id,
@@ -45,21 +45,27 @@ export function fundReports(panel: BankPanel): (Report & { growth: number })[] {
       age: established === undefined ? undefined : yearOf(panel.quarter[row]) - established,
       growth: change(row, panel.earlier(row, -4)),
     };
-  });
+  };
 }
 
 /**
- * Each row's least-cost loss rate, or NaN. Repos and other borrowing count as secured, and foreign depositors as general
+ * Gives a row's least-cost loss rate, or NaN. Repos and other borrowing count as secured, and foreign depositors as general
  * creditors. Where insured deposits are missing, the bank's last known insured share is used, else `unknownShare`.
  */
-export function fundLossRates(panel: BankPanel, rates: AssetLossRates, unknownShare = NaN): Float64Array {
+export function lossRateReader(
+  panel: BankPanel,
+  rates: AssetLossRates,
+): (row: number, unknownShare?: number) => number {
   const columns = columnsOf(panel, BALANCE_SHEET);
-  let insuredShare = NaN;
-  return columns.assets.map((total, row) => {
+  const shares = columns.insuredDeposits.map((insured, row) =>
+    Math.min(1, insured / columns.domesticDeposits[row]),
+  );
+  for (let row = 1; row < shares.length; row++)
+    if (Number.isNaN(shares[row]) && panel.bank[row] === panel.bank[row - 1]) shares[row] = shares[row - 1];
+  return (row, unknownShare = NaN) => {
     const at = (field: (typeof BALANCE_SHEET)[number]): number => columns[field][row];
-    if (panel.bank[row] !== panel.bank[row - 1]) insuredShare = unknownShare;
-    const domestic = at('domesticDeposits');
-    if (at('insuredDeposits') >= 0) insuredShare = Math.min(1, at('insuredDeposits') / domestic);
+    const [total, domestic] = [at('assets'), at('domesticDeposits')];
+    const insuredShare = Number.isNaN(shares[row]) ? unknownShare : shares[row];
     const listed = {
       cash: at('cash') + at('fedFundsSold'),
       securities: at('securities') + at('tradingAssets'),
@@ -89,5 +95,16 @@ export function fundLossRates(panel: BankPanel, rates: AssetLossRates, unknownSh
     return isWhole
       ? lossRate({ assets: { ...listed, other }, claims, deposits: at('deposits') }, rates)
       : NaN;
-  });
+  };
+}
+
+/** The public inputs of every row. */
+export function fundReports(panel: BankPanel): (Report & { growth: number })[] {
+  return Array.from(panel.bank.keys(), reportReader(panel));
+}
+
+/** The least-cost loss rate of every row. */
+export function fundLossRates(panel: BankPanel, rates: AssetLossRates): Float64Array {
+  const lossRateAt = lossRateReader(panel, rates);
+  return new Float64Array(panel.length).map((_, row) => lossRateAt(row));
 }

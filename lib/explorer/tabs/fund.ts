@@ -106,12 +106,12 @@ export const fundTab: Tab<FundData> = {
         },
         {
           title: 'The tail of losses',
-          x: { title: 'Discounted loss, millions of dollars', log: true, format: ',~r' },
+          x: { title: 'Discounted loss, $bn', log: true, format: '~r' },
           y: { title: 'Chance of more', log: true, format: '~p' },
           series: [
             {
               name: 'Now',
-              x: rows.map(({ lossInMillions }) => lossInMillions),
+              x: rows.map(({ lossInMillions }) => lossInMillions / 1000),
               y: rows.map(({ chance }) => chance),
             },
             {
@@ -119,7 +119,7 @@ export const fundTab: Tab<FundData> = {
               name: 'Paper',
               symbol: 'diamond',
               size: 10,
-              x: [paper.atRisk / 1000],
+              x: [paper.atRisk / 1e6],
               y: [0.01],
             },
           ],

@@ -61,9 +61,18 @@ function hazardDrivers(panel: BankPanel, row: number): Drivers {
   };
 }
 
+const ASSUMED: Record<string, string> = {
+  pastDue: 'late loans',
+  nonperforming: 'non-performing assets',
+  pastGrowth: 'past growth',
+  insuredDeposits: 'insured deposits',
+};
+
 function fundDrivers(panel: BankPanel, row: number, peers: Int32Array): Drivers {
-  const forecasts = printedFundForecasts(panel);
-  const { pd, lossRate, report, assumed } = forecasts[row];
+  const [{ pd, lossRate, report, assumed }, ...others] = printedFundForecasts(panel, [
+    row,
+    ...peers,
+  ]).values();
   const { failure } = paperFundModel();
   const labels = {
     equity: 'Equity',
@@ -73,12 +82,13 @@ function fundDrivers(panel: BankPanel, row: number, peers: Int32Array): Drivers 
     chargeOffs: 'Charge-offs',
   };
   const parts = (Object.keys(labels) as (keyof typeof labels)[]).map((term): [string, number] => {
-    const typical = median(
-      Array.from(peers, (peer) => forecasts[peer].report[term] ?? NaN).filter(Number.isFinite),
-    );
+    const typical = median(others.map((peer) => peer.report[term] ?? NaN).filter(Number.isFinite));
     return [labels[term], -100 * failure[term] * ((report[term] ?? NaN) - typical)];
   });
-  const lacking = assumed.length > 0 ? ` Not reported, and so assumed: ${assumed.join(', ')}.` : '';
+  const lacking =
+    assumed.length > 0
+      ? ` Not reported, and so assumed: ${assumed.map((name) => ASSUMED[name]).join(', ')}.`
+      : '';
   return {
     model: 'Deposit insurance fund',
     about: Number.isNaN(pd)

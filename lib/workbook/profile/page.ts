@@ -157,6 +157,7 @@ export async function profilePage(subject: Subject): Promise<string> {
           x: { title: 'Date' },
           columns: 2,
           height: 120,
+          note: "Where a report lacks late loans, the fund logit takes the paper's medians, and may jump.",
           panels,
           source: panel,
         })
