@@ -6,15 +6,14 @@ import time
 import numpy as np
 
 RANK = 500
-BLOCK = 32  # the fastest size tried, from 8 to 512
 TAIL = 3000  # enough to hold any characteristic scenario here, as the assertion checks
 
 
-def score(weights, rates):
+def score(weights, rates, size):
     by_category = np.ascontiguousarray(rates.T)
     cars, types = [], []
-    for start in range(0, len(weights), BLOCK):
-        block = weights[start : start + BLOCK]
+    for start in range(0, len(weights), size):
+        block = weights[start : start + size]
         gains = -block @ by_category
         worst = np.argpartition(gains, TAIL, axis=1)[:, :TAIL]
         worst = np.take_along_axis(worst, np.argsort(np.take_along_axis(gains, worst, 1), axis=1), 1)
@@ -30,9 +29,14 @@ def score(weights, rates):
 
 
 weights, rates = (np.fromfile(path).reshape(-1, 12) for path in sys.argv[1:3])
-times = []
-for _ in range(2):
+
+
+def timed(banks, size):
     begin = time.perf_counter()
-    cars, types = score(weights, rates)
-    times.append(time.perf_counter() - begin)
-print(json.dumps({"seconds": min(times), "cars": cars, "types": types}))
+    result = score(banks, rates, size)
+    return time.perf_counter() - begin, result
+
+
+best_size = min([4, 8, 32, 128], key=lambda size: timed(weights[:512], size)[0])
+seconds, (cars, types) = min(timed(weights, best_size) for _ in range(2))
+print(json.dumps({"seconds": seconds, "cars": cars, "types": types}))

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { toQuarter } from '../data/banks/options.js';
-import { type ExposureOptions, readExposures } from '../data/hazards/read.js';
+import { type ExposureOptions, type Exposures, readExposures } from '../data/hazards/read.js';
 import { distanceToFailure, ESTIMATORS, score, type ScoreOptions } from '../models/hazards/index.js';
 import { InputError } from '../numerics/errors.js';
 import { quarterOfDate } from '../numerics/quarters.js';
@@ -36,25 +36,20 @@ async function scorePanel(
     throw new InputError(`${path} has no row in ${options.quarter}.`);
   const { psi, failure, hazards, exposed, status } = score(panel, { ...options, rows: chosen });
   const sources = Object.keys(hazards);
+  // A row that cannot be trusted has no place in the scores, so each of its numbers is missing.
+  const describe = (
+    { id, date, problem }: Exposures['labels'][number],
+    row = -1,
+  ): { status: string } & Record<string, unknown> => ({
+    ...{ id, date, psi: psi[row] ?? null, failure: failure[row] ?? null },
+    distance: distanceToFailure(panel, row, options.minimumRatio),
+    exposed: problem ? null : sources.filter((source) => exposed[source][row]).length,
+    ...Object.fromEntries(sources.map((source) => [`delta_${source}`, hazards[source][row] ?? null])),
+    status: problem ?? status[row],
+  });
   const rows = [
-    ...Array.from(chosen, (row) => {
-      const { id, date, problem } = labels[row];
-      if (problem) return { id, date, psi: null, failure: null, status: problem };
-      return {
-        ...{ id, date, psi: psi[row], failure: failure[row] },
-        distance: distanceToFailure(panel, row, options.minimumRatio),
-        exposed: sources.filter((source) => exposed[source][row]).length,
-        ...Object.fromEntries(sources.map((source) => [`delta_${source}`, hazards[source][row]])),
-        status: status[row],
-      };
-    }),
-    ...rejected.map(({ id, date, problem = '' }) => ({
-      id,
-      date,
-      psi: null,
-      failure: null,
-      status: problem,
-    })),
+    ...Array.from(chosen, (row) => describe(labels[row], labels[row].problem ? -1 : row)),
+    ...rejected.map((label) => describe(label)),
   ];
   warn(...notes);
   warnOfStatuses(rows, 'rows have no ordinary score');

@@ -146,9 +146,19 @@ test('bankcar score runs on a zip as the FFIEC serves it', async (context) => {
   needShared(context);
   const reports = join(sharedData, 'call-reports');
   const paths = readdirSync(reports, { recursive: true }).filter((path) => /12312019.*\.txt/.test(path));
-  const entry = (path) => [basename(path, '.gz'), (path.endsWith('.gz') ? gunzipSync : Buffer.from)(readFileSync(join(reports, path)))];
-  const cwd = scratch({ 'FFIEC CDR Call Bulk All Schedules 12312019.zip': zipSync(Object.fromEntries(paths.map(entry)), { level: 1 }) });
-  const { stdout } = await bankrisk(['bankcar', 'score', ...readdirSync(cwd), '--count', '5000', '--format', 'json'], { cwd });
+  const entry = (path) => [
+    basename(path, '.gz'),
+    (path.endsWith('.gz') ? gunzipSync : Buffer.from)(readFileSync(join(reports, path))),
+  ];
+  const cwd = scratch({
+    'FFIEC CDR Call Bulk All Schedules 12312019.zip': zipSync(Object.fromEntries(paths.map(entry)), {
+      level: 1,
+    }),
+  });
+  const { stdout } = await bankrisk(
+    ['bankcar', 'score', ...readdirSync(cwd), '--count', '5000', '--format', 'json'],
+    { cwd },
+  );
   const { banks } = JSON.parse(stdout);
   expect(banks.filter(({ status }) => status === 'ok').length).toBeGreaterThan(5100);
   expect(banks.find(({ id }) => id === '628').name).toMatch(/JPMORGAN CHASE/);

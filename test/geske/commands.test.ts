@@ -60,3 +60,9 @@ test('on real data, the index is near that of a separate NumPy run', async (cont
   expectNear(at('2008-07-15', 'defaulters').total, 0.97, 0.03);
   expect([at('2008-09-05').banks, at('2008-09-08').banks, at('2008-09-15').banks]).toEqual([9, 7, 6]);
 });
+
+test('warns of ids that differ only in case', async () => {
+  expect((await fit([...lines('Alder'), ...lines('ALDER')])).stderr).toMatch(
+    /nearly the same.*Alder and ALDER/i,
+  );
+});

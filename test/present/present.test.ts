@@ -3,7 +3,15 @@ import { describe, expect, test } from 'vitest';
 import { ranks } from '../../lib/index.js';
 import { plotlyFigure } from '../../lib/present/chart.js';
 import { verdictOf } from '../../lib/present/claims.js';
-import { chart, format, histogram, rounding, roundingThrough, Scorecard, table } from '../../lib/present/index.js';
+import {
+  chart,
+  format,
+  histogram,
+  rounding,
+  roundingThrough,
+  Scorecard,
+  table,
+} from '../../lib/present/index.js';
 import { renderSvg } from '../../lib/present/static/render.js';
 
 const NAME = '<a href="x">A & B</a> $1';
@@ -28,12 +36,26 @@ describe('a verdict', () => {
   });
 
   test('carries rounding through a formula', () => {
-    expect(roundingThrough((a, b) => 2 * a - b, [[1, 0.1], [5, 1]], 0.01).size).toBeCloseTo(0.605, 12);
+    expect(
+      roundingThrough(
+        (a, b) => 2 * a - b,
+        [
+          [1, 0.1],
+          [5, 1],
+        ],
+        0.01,
+      ).size,
+    ).toBeCloseTo(0.605, 12);
   });
 
   test('is a stand-in if any of its data is, and a cell run again replaces it', () => {
     const card = new Scorecard('paper');
-    for (const reproduced of [2, 1]) card.check('table-1', [{ basis: 'printed', source: 'a' }, standIn], [{ name: 'x', published: 1, reproduced, tolerance: rounding(1) }]);
+    for (const reproduced of [2, 1])
+      card.check(
+        'table-1',
+        [{ basis: 'printed', source: 'a' }, standIn],
+        [{ name: 'x', published: 1, reproduced, tolerance: rounding(1) }],
+      );
     const { claims } = card.summary().bundle['application/vnd.bankrisk.scorecard+json'];
     expect(claims).toMatchObject([{ reproduced: 1, basis: 'stand-in', verdict: 'untested' }]);
   });
@@ -47,19 +69,36 @@ test('a table keeps a name as text, labels a stand-in, and counts the rows that 
 });
 
 test('a static chart keeps a name as text, and carries its labels and source', () => {
-  const spec = { id: 'figure-3', title: 'Losses', x: { title: 'Share' }, series: [{ kind: 'bars', horizontal: true, name: NAME, y: [NAME], x: [1] }], source: standIn };
+  const spec = {
+    id: 'figure-3',
+    title: 'Losses',
+    x: { title: 'Share' },
+    series: [{ kind: 'bars', horizontal: true, name: NAME, y: [NAME], x: [1] }],
+    source: standIn,
+  };
   const svg = renderSvg(plotlyFigure(spec));
   expect(svg).not.toMatch(/<a[ >]/);
-  for (const text of ['Figure 3. Losses', 'Share', 'Simulated stand-in', 'Source: Simulated banks.']) expect(svg).toContain(text);
+  for (const text of ['Figure 3. Losses', 'Share', 'Simulated stand-in', 'Source: Simulated banks.'])
+    expect(svg).toContain(text);
   expect(new JSDOM(svg).window.document.body.textContent).toContain(NAME);
   expect(chart(spec).bundle['text/plain']).toMatch(/Simulated stand-in/);
 });
 
 test('numbers get sensible digits, and a gap is a dash', () => {
-  expect([2006, 12345.678, 0.123456, NaN, [0.1, 0.25]].map((value) => format(value))).toEqual(['2006', '12,346', '0.1235', '–', '0.1 to 0.25']);
+  expect([2006, 12345.678, 0.123456, NaN, [0.1, 0.25]].map((value) => format(value))).toEqual([
+    '2006',
+    '12,346',
+    '0.1235',
+    '–',
+    '0.1 to 0.25',
+  ]);
 });
 
 test('a histogram counts what falls outside it, and ties share a rank', () => {
-  expect(histogram([0, 0.5, 1, 2, NaN], { from: 0, to: 1, bins: 2 })).toEqual({ x: [0.25, 0.75], y: [1, 2], outside: 2 });
+  expect(histogram([0, 0.5, 1, 2, NaN], { from: 0, to: 1, bins: 2 })).toEqual({
+    x: [0.25, 0.75],
+    y: [1, 2],
+    outside: 2,
+  });
   expect([...ranks([5, 1, 5, 9])]).toEqual([2.5, 1, 2.5, 4]);
 });

@@ -12,19 +12,26 @@ const open = (name) => readNotebook(join(root, 'notebooks', `${name}.ipynb`));
 
 describe.each(shippedNotebooks())('the committed notebook %s', (name) => {
   test('has the cells of its .ts file', async () => {
-    expect(toPercent(await open(name))).toBe(toPercent(parsePercent(readFileSync(join(root, 'notebooks', `${name}.ts`), 'utf8'))));
+    expect(toPercent(await open(name))).toBe(
+      toPercent(parsePercent(readFileSync(join(root, 'notebooks', `${name}.ts`), 'utf8'))),
+    );
   });
 
   test('holds pictures, and not the data behind them', async () => {
     const notebook = await open(name);
     expect(displaysOf(notebook).some(({ data }) => 'image/svg+xml' in data)).toBe(true);
-    expect(displaysOf(notebook).flatMap(({ data }) => Object.keys(data))).not.toContain('application/vnd.plotly.v1+json');
+    expect(displaysOf(notebook).flatMap(({ data }) => Object.keys(data))).not.toContain(
+      'application/vnd.plotly.v1+json',
+    );
   });
 });
 
 test('the recorded scorecard is that of the committed notebooks', async () => {
   const recorded = JSON.parse(readFileSync(join(root, 'data/estimates/scorecard.json'), 'utf8'));
-  expect(recorded).toEqual({ formatVersion: 1, ...ledgerOf(await Promise.all(shippedNotebooks().map(open))) });
+  expect(recorded).toEqual({
+    formatVersion: 1,
+    ...ledgerOf(await Promise.all(shippedNotebooks().map(open))),
+  });
 });
 
 test('sync copies either way', async () => {
@@ -37,5 +44,8 @@ test('sync copies either way', async () => {
 });
 
 test('refresh refuses to run on stand-ins', async () => {
-  expect(await bankrisk(['refresh'])).toMatchObject({ code: 1, stderr: expect.stringMatching(/needs real data/) });
+  expect(await bankrisk(['refresh'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/needs real data/),
+  });
 });

@@ -17,7 +17,10 @@ const read = (file) => readFileSync(join(out, file), 'utf8');
 
 beforeAll(() => {
   const env = { ...process.env, BANKRISK_DATA: undefined, BANKRISK_CACHE: join(out, 'cache') };
-  const { status, stderr } = spawnSync(process.execPath, [join(root, 'dist/cli/main.js'), '--out', out], { env, encoding: 'utf8' });
+  const { status, stderr } = spawnSync(process.execPath, [join(root, 'dist/cli/main.js'), '--out', out], {
+    env,
+    encoding: 'utf8',
+  });
   if (status !== 0) throw new Error(stderr);
 }, 1_200_000);
 afterAll(() => rmSync(out, { recursive: true, force: true }));
@@ -34,12 +37,20 @@ describe('the scorecard', () => {
     };
     const all = Object.entries(expected).flatMap(([paper, names]) => names.map((name) => `${paper} ${name}`));
     expect(all).toHaveLength(65);
-    expect(JSON.parse(read('scorecard.json')).exhibits.map(({ paper, exhibit }) => `${paper} ${exhibit}`).sort()).toEqual(all.sort());
+    expect(
+      JSON.parse(read('scorecard.json'))
+        .exhibits.map(({ paper, exhibit }) => `${paper} ${exhibit}`)
+        .sort(),
+    ).toEqual(all.sort());
   });
 
   test('claims nothing from public data, and grades printed claims as the recorded run did', () => {
-    const [now, recorded] = [read('scorecard.json'), readFileSync(join(root, 'data/estimates/scorecard.json'), 'utf8')].map((text) => JSON.parse(text).claims);
-    const printed = (claims) => claims.filter(({ basis }) => basis === 'printed').map(({ name, verdict }) => [name, verdict]);
+    const [now, recorded] = [
+      read('scorecard.json'),
+      readFileSync(join(root, 'data/estimates/scorecard.json'), 'utf8'),
+    ].map((text) => JSON.parse(text).claims);
+    const printed = (claims) =>
+      claims.filter(({ basis }) => basis === 'printed').map(({ name, verdict }) => [name, verdict]);
     expect(now.filter(({ basis }) => basis === 'public-data')).toEqual([]);
     expect(printed(now)).toEqual(printed(recorded));
   });
@@ -55,7 +66,11 @@ test('the report works from a folder, with equations that fit, live charts and f
     await page.locator('figure.chart').first().scrollIntoViewIfNeeded();
     await page.waitForSelector('figure.chart .js-plotly-plot');
     expect(await page.locator('.katex-error, pre.error, pre.stderr').allTextContents(), name).toEqual([]);
-    const overflowing = await page.locator('.katex-display').evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth + 2).map((one) => one.textContent));
+    const overflowing = await page
+      .locator('.katex-display')
+      .evaluateAll((all) =>
+        all.filter((one) => one.scrollWidth > one.clientWidth + 2).map((one) => one.textContent),
+      );
     expect(overflowing, name).toEqual([]);
   }
   expect(await page.locator('details.code[open]').count()).toBe(1);
@@ -67,7 +82,9 @@ test('the report works from a folder, with equations that fit, live charts and f
 describe('the explorer', () => {
   const settled = async (page) => {
     await page.waitForSelector('body[data-state=done]');
-    return page.locator('[data-value]').evaluateAll((cells) => cells.map((cell) => Number(cell.dataset.value)));
+    return page
+      .locator('[data-value]')
+      .evaluateAll((cells) => cells.map((cell) => Number(cell.dataset.value)));
   };
 
   test("gives Node's numbers on every tab", async (context) => {
@@ -94,10 +111,17 @@ describe('the explorer', () => {
     await page.waitForURL(/#tab=hazards&horizon=2$/);
     await page.reload();
     expectRelative((await settled(page))[1], 1 - Math.exp(-2 * 0.123), 1e-12);
-    expect(await page.evaluate(() => globalThis.document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+    expect(await page.evaluate(() => globalThis.document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+      360,
+    );
 
-    const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: 'Download CSV' }).click()]);
-    expect(readFileSync(await download.path(), 'utf8')).toMatch(/^source,share,byCause.*\nCommercial,0\.3089/);
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('button', { name: 'Download CSV' }).click(),
+    ]);
+    expect(readFileSync(await download.path(), 'utf8')).toMatch(
+      /^source,share,byCause.*\nCommercial,0\.3089/,
+    );
     await page.getByLabel('Weibull shape', { exact: true }).fill('-1');
     expect(await page.getByText('Give a number from 0.3 to 3.').count()).toBe(1);
     await page.getByRole('button', { name: 'Reset' }).click();

@@ -5,9 +5,16 @@ import { bankrisk, scratch } from '../support/cli.js';
 import { needShared, root, sharedData } from '../support/shared.js';
 
 test('a profile of a plain table ranks the bank, keeps its name as text, and says what it cannot score', async () => {
-  const reports = ['id,name,date,assets,equity', 'Alder,<b>Thin</b> Bank,2020Q4,100,2', ...[5, 8, 9, 12].map((equity) => `${equity},Other,2020Q4,100,${equity}`)];
+  const reports = [
+    'id,name,date,assets,equity',
+    'Alder,<b>Thin</b> Bank,2020Q4,100,2',
+    ...[5, 8, 9, 12].map((equity) => `${equity},Other,2020Q4,100,${equity}`),
+  ];
   const cwd = scratch({ 'reports.csv': reports.join('\n') });
-  const { code } = await bankrisk(['profile', 'thin', '--data', 'reports.csv', '--equity', join(root, 'data/examples/geske-equity.csv')], { cwd });
+  const { code } = await bankrisk(
+    ['profile', 'thin', '--data', 'reports.csv', '--equity', join(root, 'data/examples/geske-equity.csv')],
+    { cwd },
+  );
   const html = readFileSync(join(cwd, 'profile-Alder.html'), 'utf8');
   const text = html.replace(/<[^>]*>/g, ' ').replace(/ +/g, ' ');
   expect(code).toBe(0);
@@ -18,7 +25,10 @@ test('a profile of a plain table ranks the bank, keeps its name as text, and say
 });
 
 test('without real data, says that its banks are invented', async () => {
-  expect(await bankrisk(['profile', 'Citibank'])).toMatchObject({ code: 1, stderr: expect.stringMatching(/invented.*bankrisk fetch/) });
+  expect(await bankrisk(['profile', 'Citibank'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/invented.*bankrisk fetch/),
+  });
 });
 
 test('a real bank is found by certificate, with its failure', async (context) => {

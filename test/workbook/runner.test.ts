@@ -8,18 +8,33 @@ import { needProgram } from '../support/browser.js';
 import { bankrisk, scratch, startBankrisk } from '../support/cli.js';
 import { root } from '../support/shared.js';
 
-const notebook = (...cells) => notebookJson(parsePercent(cells.map((cell) => (cell.startsWith('// %%') ? cell : `// %%\n${cell}`)).join('\n\n')));
-const outputsOf = (path) => JSON.parse(readFileSync(path, 'utf8')).cells.flatMap((cell) => cell.outputs ?? []);
-const textOf = (path) => outputsOf(path).flatMap((output) => output.text ?? []).join('');
+const notebook = (...cells) =>
+  notebookJson(
+    parsePercent(cells.map((cell) => (cell.startsWith('// %%') ? cell : `// %%\n${cell}`)).join('\n\n')),
+  );
+const outputsOf = (path) =>
+  JSON.parse(readFileSync(path, 'utf8')).cells.flatMap((cell) => cell.outputs ?? []);
+const textOf = (path) =>
+  outputsOf(path)
+    .flatMap((output) => output.text ?? [])
+    .join('');
 const PARAMETERS = `// %% tags=["parameters"]\nconst count = 1;\nconst label = 'a';\nconst sizes = [1];`;
 const CHART = `import { chart, show } from 'bankrisk/present';\nshow(chart({ id: 'line', title: 'A line', series: [{ x: [1, 2], y: [3, 4] }] }));`;
 
 describe("a user's notebook", () => {
   test('takes settings as data, imports the library, and loses no output in a burst', async () => {
     const cwd = scratch({
-      'own.ipynb': notebook(PARAMETERS, 'console.log(JSON.stringify({ count, label, sizes }));', 'for (let i = 0; i < 3000; i++) console.log(i);', CHART),
+      'own.ipynb': notebook(
+        PARAMETERS,
+        'console.log(JSON.stringify({ count, label, sizes }));',
+        'for (let i = 0; i < 3000; i++) console.log(i);',
+        CHART,
+      ),
     });
-    const settings = ['count=5%', `label='; process.exit(1); '`, 'sizes=2,3'].flatMap((setting) => ['--set', setting]);
+    const settings = ['count=5%', `label='; process.exit(1); '`, 'sizes=2,3'].flatMap((setting) => [
+      '--set',
+      setting,
+    ]);
     const { code, stdout } = await bankrisk(['replicate', 'own.ipynb', ...settings], { cwd });
     const [first, ...burst] = textOf(join(cwd, 'out/notebooks/own.ipynb')).trim().split('\n');
     expect([code, stdout]).toEqual([0, expect.stringContaining(join('out', 'index.html'))]);
@@ -29,7 +44,9 @@ describe("a user's notebook", () => {
   });
 
   test('lists its parameters when one is unknown', async () => {
-    const { code, stderr } = await bankrisk(['replicate', 'own.ipynb', '--set', 'cuont=2'], { cwd: scratch({ 'own.ipynb': notebook(PARAMETERS) }) });
+    const { code, stderr } = await bankrisk(['replicate', 'own.ipynb', '--set', 'cuont=2'], {
+      cwd: scratch({ 'own.ipynb': notebook(PARAMETERS) }),
+    });
     expect([code, stderr]).toEqual([1, expect.stringMatching(/no parameter "cuont".*count, label, sizes/s)]);
   });
 
@@ -46,18 +63,32 @@ describe("a user's notebook", () => {
     expect(stderr).toMatch(/throws failed at cell 2.*\n.*no luck/);
     expect(stderr).toMatch(/loose failed at cell 1.*\n.*not assignable/);
     expect(stderr).toMatch(/dies failed at cell 1.*\nThe kernel died \(exit code 3\)/);
-    expect(textOf(join(cwd, 'out/notebooks/fine.ipynb'))).toBe('Skipped: no-such-package is not installed.\nran\n');
+    expect(textOf(join(cwd, 'out/notebooks/fine.ipynb'))).toBe(
+      'Skipped: no-such-package is not installed.\nran\n',
+    );
   });
 
   test('is stopped at its time limit', async () => {
-    const { code, stderr } = await bankrisk(['replicate', 'slow.ipynb', '--timeout', '1'], { cwd: scratch({ 'slow.ipynb': notebook('for (;;);') }) });
-    expect([code, stderr]).toEqual([1, expect.stringMatching(/slow failed at cell 1.*\nIt timed out after 1 s/)]);
+    const { code, stderr } = await bankrisk(['replicate', 'slow.ipynb', '--timeout', '1'], {
+      cwd: scratch({ 'slow.ipynb': notebook('for (;;);') }),
+    });
+    expect([code, stderr]).toEqual([
+      1,
+      expect.stringMatching(/slow failed at cell 1.*\nIt timed out after 1 s/),
+    ]);
   });
 
   test('leaves no kernel and no file behind on Ctrl-C', async () => {
-    const cwd = scratch({ 'busy.ipynb': notebook(`import * as fs from 'fs';\nfs.writeFileSync('pid', \`\${process.pid}\`);\nfor (;;);`) });
+    const cwd = scratch({
+      'busy.ipynb': notebook(
+        `import * as fs from 'fs';\nfs.writeFileSync('pid', \`\${process.pid}\`);\nfor (;;);`,
+      ),
+    });
     const { child, ended } = startBankrisk(['replicate', 'busy.ipynb'], { cwd });
-    const pid = await vi.waitUntil(() => existsSync(join(cwd, 'pid')) && Number(readFileSync(join(cwd, 'pid'), 'utf8')), { timeout: 120_000 });
+    const pid = await vi.waitUntil(
+      () => existsSync(join(cwd, 'pid')) && Number(readFileSync(join(cwd, 'pid'), 'utf8')),
+      { timeout: 120_000 },
+    );
     child.kill('SIGINT');
     expect((await ended).code).toBe(130);
     // A process that has ended but has not been reaped still has an entry, in state Z.
@@ -75,8 +106,23 @@ describe("a user's notebook", () => {
 
 describe('the kernel', () => {
   test('refuses to listen beyond loopback', () => {
-    const cwd = scratch({ 'connection.json': JSON.stringify({ transport: 'tcp', ip: 'not-loopback', key: 'k', shell_port: 0, iopub_port: 0, control_port: 0, stdin_port: 0, hb_port: 0 }) });
-    const start = () => execFileSync(process.execPath, [join(root, 'dist/workbook/kernel-main.js'), 'connection.json'], { cwd, stdio: 'pipe' });
+    const cwd = scratch({
+      'connection.json': JSON.stringify({
+        transport: 'tcp',
+        ip: 'not-loopback',
+        key: 'k',
+        shell_port: 0,
+        iopub_port: 0,
+        control_port: 0,
+        stdin_port: 0,
+        hb_port: 0,
+      }),
+    });
+    const start = () =>
+      execFileSync(process.execPath, [join(root, 'dist/workbook/kernel-main.js'), 'connection.json'], {
+        cwd,
+        stdio: 'pipe',
+      });
     expect(start).toThrow(/loopback only/);
   });
 
@@ -85,9 +131,18 @@ describe('the kernel', () => {
     const cwd = scratch();
     const env = { JUPYTER_DATA_DIR: cwd, JUPYTER_CONFIG_DIR: cwd };
     expect((await bankrisk(['kernel'], { env })).code).toBe(0);
-    const args = ['--to', 'notebook', '--execute', join(root, 'notebooks/first-steps.ipynb'), '--output-dir', cwd];
+    const args = [
+      '--to',
+      'notebook',
+      '--execute',
+      join(root, 'notebooks/first-steps.ipynb'),
+      '--output-dir',
+      cwd,
+    ];
     execFileSync(nbconvert, args, { env: { ...process.env, ...env }, stdio: 'pipe' });
-    const types = outputsOf(join(cwd, 'first-steps.ipynb')).flatMap((output) => Object.keys(output.data ?? {}));
+    const types = outputsOf(join(cwd, 'first-steps.ipynb')).flatMap((output) =>
+      Object.keys(output.data ?? {}),
+    );
     expect(types).toEqual(expect.arrayContaining(['text/html', 'image/svg+xml']));
   });
 });

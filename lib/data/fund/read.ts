@@ -6,7 +6,7 @@ import { isRegulatorySource, readBankPanel } from '../banks/index.js';
 import { toQuarter } from '../banks/options.js';
 import { ID_ALIASES } from '../banks/tables.js';
 import { columnKey } from '../input/header.js';
-import { distinctRows, type FormatOptions, type InputTable, readTable } from '../input/index.js';
+import { counted, distinctRows, type FormatOptions, type InputTable, readTable } from '../input/index.js';
 import { DIVISIONS } from '../market/series.js';
 import { divisionOf } from './divisions.js';
 import { printedFundForecasts } from './forecasts.js';
@@ -49,6 +49,11 @@ function tableBanks(table: InputTable): Candidate[] {
   );
   const slopes = slopeNames.map((names, k) => names.map((name) => table.numbers(`${PREFIXES[k]}_${name}`)));
 
+  const blanks = [...slopes.flat(), growths ?? []]
+    .flatMap((values) => [...values])
+    .filter(Number.isNaN).length;
+  if (blanks > 0)
+    table.notes.push(`${table.name}: ${counted(blanks, 'blank cell')} of growth or slopes taken as zero.`);
   const known = [
     ...REQUIRED,
     'name',

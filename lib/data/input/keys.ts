@@ -3,7 +3,7 @@ import { counted, listed } from './wording.js';
 
 /** What ids are joined on: "00123", "123" and a float column's "123.0" are one bank. Other ids keep their text. */
 export function idKey(id: string | number): string {
-  const text = String(id).trim();
+  const text = String(id).normalize('NFKC').trim();
   return /^0*(\d+?)(\.0+)?$/.exec(text)?.[1] ?? text;
 }
 
@@ -110,6 +110,15 @@ export function histories(
       rows: rows.filter(isPlaced).sort(byTime),
       rejected: rows.filter((row) => !isPlaced(row)),
     }));
+
+  const spellings = groupBy(banks.length, (bank) => banks[bank].id.toLowerCase().replace(/[\s.,]+$/, ''));
+  const alike = [...spellings.values()]
+    .filter((group) => group.length > 1)
+    .map((group) => group.map((bank) => banks[bank].id).join(' and '));
+  if (alike.length > 0)
+    table.notes.push(
+      `${table.name}: these ids are nearly the same, but are taken as separate banks: ${listed(alike)}.`,
+    );
 
   const unplaced = banks.flatMap((bank) => bank.rejected);
   for (const row of unplaced) table.reject(row, `it has no ${ids[row] === '' ? 'id' : 'date'}`);

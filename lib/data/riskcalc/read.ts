@@ -6,6 +6,7 @@ import { InputError } from '../../numerics/errors.js';
 import type { Frame } from '../../numerics/frame.js';
 import { monthOf, quarterEnd } from '../../numerics/quarters.js';
 import { firstFailures, lastWholeMonth } from '../banks/failure-list.js';
+import { FIELD_NAMES } from '../banks/fields.js';
 import { type BankPanel, isRegulatorySource, readBankPanel, readFailures } from '../banks/index.js';
 import { ID_ALIASES } from '../banks/tables.js';
 import { columnKey } from '../input/header.js';
@@ -117,8 +118,11 @@ export async function readRatios(source: string | Frame, given: RatioOptions = {
   const aliases = { id: ID_ALIASES, date: ['repdte', 'report date', 'quarter', 'period', 'year'] };
   const table = await readTable(source, { ...options, required: ['id'], aliases });
   const namesColumns = (options.ratios ?? Object.keys(RATIOS)).some((name) => table.has(name));
-  if (!namesColumns && ['date', 'assets', 'equity'].every((name) => table.has(name)))
-    return panelRatios(source, options);
+  const fields = [...FIELD_NAMES, ...LABELS].map(columnKey);
+  const isReports =
+    ['date', 'assets', 'equity'].every((name) => table.has(name)) &&
+    table.columns.every((name) => fields.includes(columnKey(name)));
+  if (!namesColumns && isReports) return panelRatios(source, options);
 
   const [ids, columns] = [table.text('id'), await tableColumns(table, options)];
   const dates = table.has('date') ? table.dates('date') : undefined;
