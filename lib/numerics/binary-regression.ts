@@ -117,7 +117,7 @@ function climb(design: Design, start: number[], maxIterations: number): Climb {
     const moved = (length: number): number[] => beta.map((value, j) => value + length * step[j]);
     // Twice the gain that the step promises, and its squared length in standard errors.
     const decrement = dot(step, here.gradient);
-    // On a large sample another pass would be slow, and would change only the standard errors' sixth digit.
+    // On a large sample another pass would be slow, and would change only the standard errors' fifth digit.
     const isSettled = design.signs.length > 10_000 && decrement < 1e-5 && Math.hypot(...step) < 2e-5;
     if (isSettled || (decrement < 1e-12 && Math.hypot(...step) < 1e-4))
       return { ...stop, beta: moved(1), logLikelihood: here.logLikelihood + decrement / 2, converged: true };

@@ -10,6 +10,7 @@ import {
   settingsOf,
   type SimulationOptions,
 } from '../../models/fund/simulate.js';
+import { economyPaths } from '../../models/fund/path.js';
 import { checkInteger } from '../../numerics/errors.js';
 import type { Frame } from '../../numerics/frame.js';
 import { packagePath } from '../files.js';
@@ -20,7 +21,7 @@ export interface ParallelOptions extends SimulationOptions {
   onProgress?: (pathsDone: number) => void;
 }
 
-const PATHS_A_TASK = 250;
+const PATHS_A_TASK = 125;
 
 /** `fund.simulate` on this thread and a pool of others. The results are the same for any number of them. */
 export async function simulateFundInParallel(
@@ -33,7 +34,8 @@ export async function simulateFundInParallel(
   const { threads = Math.min(4, availableParallelism(), Math.ceil(paths / 4000)), onProgress } = options;
   checkInteger('threads', threads, 1, 256);
   const job: Parameters<typeof pathRunner> = [checkedBanks(frame), economy, settings];
-  const runHere = pathRunner(...job);
+  // A bad economy is refused here, since an error from another thread loses its class.
+  economyPaths(economy, { paths: 1, years: 1 });
   const columns = settings.years.length * MEASURES.length;
   const results = new Float64Array(columns * paths);
   let [next, done] = [0, 0];
@@ -66,8 +68,10 @@ export async function simulateFundInParallel(
     const helped = Array.from({ length: 2 * helpers }, () =>
       work((...range) => pool?.run(range) as Promise<Float64Array>),
     );
+    let runHere: ReturnType<typeof pathRunner> | undefined;
     const own = work(async (...range) => {
       await new Promise(setImmediate);
+      runHere ??= pathRunner(...job);
       return runHere(...range);
     });
     await Promise.all([own, ...helped]);

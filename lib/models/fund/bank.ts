@@ -55,7 +55,7 @@ export function checkBank(bank: Bank): void {
   check(growth > -1 && growth <= 10, 'growth', 'a yearly fraction above -1 and at most 10', growth);
   checkInteger('region', region, 1, REGIONS);
   for (const slopes of ['pdSlopes', 'lossSlopes', 'growthSlopes'] as const)
-    for (const name of STATE_VARIABLES) checkFinite(`${slopes}.${name}`, bank[slopes]?.[name] ?? 0);
+    for (const slope of slopeList(bank[slopes])) checkFinite(slopes, slope);
 }
 
 export function shiftOf(slopes: Partial<State> | undefined, state: State): number {
@@ -87,7 +87,7 @@ export function growthAt({ growth = 0, growthSlopes }: Bank, state: State): numb
 }
 
 export function slopeList(slopes: Partial<State> | undefined): number[] {
-  return STATE_VARIABLES.map((name) => slopes?.[name] ?? 0);
+  return [slopes?.stock ?? 0, slopes?.house ?? 0, slopes?.short ?? 0, slopes?.long ?? 0];
 }
 
 /** The bank's quarterly PD, loss rate and yearly growth in another state of the economy. */

@@ -27,6 +27,7 @@ class Group {
   readonly sums: Float32Array;
   /** For each slot, the end of its sum. */
   readonly totals: Float32Array;
+  readonly visitCounts: Int32Array;
   /** On the path in hand. */
   readonly failed: Uint8Array;
   readonly visited: number[][] = [];
@@ -48,7 +49,8 @@ class Group {
     slotCount: number,
   ) {
     const slopes = members.map(({ pdSlopes }) => slopeList(pdSlopes));
-    this.terms = Float64Array.from(members.flatMap(({ pd }, member) => [logOddsOf(pd), ...slopes[member]]));
+    this.terms = new Float64Array(5 * members.length);
+    members.forEach(({ pd }, member) => this.terms.set([logOddsOf(pd), ...slopes[member]], 5 * member));
     this.densities = this.state.map(
       (_, k) => Math.sqrt(slopes.reduce((total, own) => total + own[k] ** 2, 0) / members.length) / SIDE,
     );
@@ -56,6 +58,7 @@ class Group {
     this.failed = new Uint8Array(members.length);
     this.sums = new Float32Array(members.length * slotCount);
     this.totals = new Float32Array(slotCount);
+    this.visitCounts = new Int32Array(slotCount);
   }
 
   /** Whether a bank's intensity exceeds `level`, in the quarter last given to `slotAt`. */
@@ -130,6 +133,7 @@ class Group {
       sums[at + member] = total;
     }
     this.totals[slot] = total;
+    this.visitCounts[slot] = visited.length;
     return slot;
   }
 }
@@ -154,30 +158,26 @@ function groupsOf(banks: readonly Bank[], kappa: number): Group[] {
   );
 }
 
-/** The first place from `first` to `last` whose sum is above `point`, by leaping and then halving. */
-function locate(sums: Float32Array, first: number, last: number, point: number): number {
+/** The first of `count` places from `first` whose sum is above `point`. It halves without a branch to mispredict. */
+function locate(sums: Float32Array, first: number, count: number, point: number): number {
   let low = first;
-  let high = first;
-  for (let leap = 15; sums[high] <= point; leap *= 4) {
-    low = high + 1;
-    high = Math.min(high + leap, last);
-  }
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sums[middle] <= point) low = middle + 1;
-    else high = middle;
+  for (let left = count; left > 1;) {
+    const half = left >> 1;
+    low += half & -Number(sums[low + half - 1] <= point);
+    left -= half;
   }
   return low;
 }
 
 /** One group on one path. */
 function thin(group: Group, path: Path, random: Random, fail: (place: number, time: number) => void): void {
-  const { places, totals, sums, failed } = group;
+  const { places, totals, sums, failed, visitCounts } = group;
   failed.fill(0);
   let clock = random.exponential();
   for (let quarter = 0; quarter < path.quarters; quarter++) {
     const slot = group.slotAt(path, quarter);
-    for (const member of group.visited[slot]) {
+    for (let k = 0; k < visitCounts[slot]; k++) {
+      const member = group.visited[slot][k];
       if (failed[member] || !group.exceeds(member, random.exponential())) continue;
       failed[member] = 1;
       fail(places[member], quarter + random.uniform());
@@ -185,7 +185,7 @@ function thin(group: Group, path: Path, random: Random, fail: (place: number, ti
     const first = slot * places.length;
     for (; clock < totals[slot]; clock += random.exponential()) {
       // A bank's stretch of the sum is as long as its bound. It accepts a point in the part as long as its intensity.
-      const member = locate(sums, first, first + places.length - 1, clock) - first;
+      const member = locate(sums, first, places.length, clock) - first;
       if (failed[member] || !group.exceeds(member, clock - (member > 0 ? sums[first + member - 1] : 0)))
         continue;
       failed[member] = 1;

@@ -39,8 +39,9 @@ export function emptyPath(quarters: number): Path {
 
 export class PathMaker {
   private readonly forwards: Float64Array;
-  private readonly moves: Float64Array;
-  private readonly loadings: Float64Array[];
+  private readonly impulses: Float64Array;
+  /** By quarters ahead, and then by factor. */
+  private readonly loadings: Float64Array;
   private readonly cholesky: Float64Array;
   private readonly shocks: Float64Array;
   private readonly volatilities: Float64Array;
@@ -54,10 +55,11 @@ export class PathMaker {
   ) {
     checkEconomy(economy);
     checkInteger('The number of quarters', quarters, 1, MOST_QUARTERS);
-    [this.forwards, this.moves] = [0, 1].map(() => new Float64Array(quarters + LONG_QUARTERS));
-    this.loadings = economy.loadings.map((factor) =>
-      this.forwards.map((_, ahead) => interpolate(economy.maturities, factor, ahead * STEP)),
-    );
+    this.forwards = new Float64Array(quarters + LONG_QUARTERS);
+    this.impulses = new Float64Array(economy.loadings.length);
+    const loadingsAt = (ahead: number): number[] =>
+      economy.loadings.map((factor) => interpolate(economy.maturities, factor, ahead * STEP));
+    this.loadings = Float64Array.from([...this.forwards.keys()].flatMap(loadingsAt));
     this.cholesky = choleskyFactor(economy);
     this.volatilities = Float64Array.from(economy.indices, ({ volatility }) => volatility);
     this.trends = Float64Array.from(economy.indices, ({ trend }) => trend);
@@ -87,22 +89,26 @@ export class PathMaker {
 
   /** Eq. 1. The drift is the discrete one, under which a discounted bond price is exactly a martingale. */
   private moveForwards(quarter: number): void {
-    const { forwards, moves, economy } = this;
+    const { forwards, loadings, impulses, economy } = this;
     const cap = economy.volatilityCap;
-    moves.fill(0);
-    for (let factor = 0; factor < this.loadings.length; factor++) {
-      const loadings = this.loadings[factor];
-      const riskPrice = this.measure === 'statistical' ? (economy.riskPrices?.[factor] ?? 0) : 0;
-      const shock = this.shocks[factor] * Math.sqrt(STEP) + riskPrice * STEP;
-      let bondVolatility = 0;
-      for (let k = quarter + 1; k < forwards.length; k++) {
-        let volatility = loadings[k - quarter] * forwards[k];
-        if (Math.abs(volatility) > cap) volatility = Math.sign(volatility) * cap;
-        moves[k] += volatility * (shock + (bondVolatility + (volatility * STEP) / 2) * STEP);
-        bondVolatility += volatility * STEP;
-      }
+    const factors = impulses.length;
+    for (let j = 0; j < factors; j++) {
+      const riskPrice = this.measure === 'statistical' ? (economy.riskPrices?.[j] ?? 0) : 0;
+      // The shock, to which the drift of each nearer maturity is added in turn.
+      impulses[j] = this.shocks[j] * Math.sqrt(STEP) + riskPrice * STEP;
     }
-    for (let k = quarter + 1; k < forwards.length; k++) forwards[k] += moves[k];
+    for (let k = quarter + 1, at = factors; k < forwards.length; k++) {
+      const forward = forwards[k];
+      let move = 0;
+      for (let j = 0; j < factors; j++, at++) {
+        let volatility = loadings[at] * forward;
+        if (Math.abs(volatility) > cap) volatility = Math.sign(volatility) * cap;
+        const halfDrift = volatility * ((STEP * STEP) / 2);
+        move += volatility * (impulses[j] + halfDrift);
+        impulses[j] += 2 * halfDrift;
+      }
+      forwards[k] = forward + move;
+    }
   }
 
   /** Eq. 6 under the statistical measure, and eq. 7 under the pricing one. */

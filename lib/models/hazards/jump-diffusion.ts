@@ -89,6 +89,25 @@ function startsFor(scaled: Float64Array): number[][] {
   ];
 }
 
+/** A long series is first searched with its close values merged. Only the distinct peaks near the best are then climbed in full. */
+function promisingStarts(scaled: Float64Array, low: number[], high: number[]): number[][] {
+  if (scaled.length < 250) return startsFor(scaled);
+  const bins = new Map<number, { total: number; count: number }>();
+  for (const value of scaled) {
+    const place = Math.round(value / LEAST_VOLATILITY);
+    const { total = 0, count = 0 } = bins.get(place) ?? {};
+    bins.set(place, { total: total + value, count: count + 1 });
+  }
+  const centres = Float64Array.from(bins.values(), ({ total, count }) => total / count);
+  const repeats = Float64Array.from(bins.values(), ({ count }) => count);
+  const peaks = startsFor(scaled)
+    .map((start) => maximize((x) => jumpLikelihood(centres, x, repeats), start, low, high))
+    .sort((a, b) => b.value - a.value);
+  return peaks
+    .filter(({ value }, k) => value > peaks[0].value - 3 && !(peaks[k - 1]?.value - value < 1e-6))
+    .map(({ x }) => x);
+}
+
 /** Maximum likelihood on log changes, from several starts. */
 export function fitJumpDiffusion(returns: Numbers): JumpFit {
   const values = Float64Array.from(returns);
@@ -113,7 +132,7 @@ export function fitJumpDiffusion(returns: Numbers): JumpFit {
     Infinity,
     Infinity,
   ];
-  const best = startsFor(scaled)
+  const best = promisingStarts(scaled, low, high)
     .map((start) => maximize((x) => jumpLikelihood(scaled, x), start, low, high))
     .reduce((a, b) => (b.value > a.value + 1e-9 ? b : a));
 

@@ -28,8 +28,13 @@ function setMixture(variance: number, logIntensity: number, jumpVariance: number
  * The parameters are [drift, ln variance, ln intensity, jump mean, jump variance]. Given n jumps a return is normal, and
  * each derivative of that density by its mean is the density times a Hermite polynomial Hₖ. One by its variance is half of
  * two by its mean. So all that is needed of the data is, for each n, the sums of H₀ to H₄ weighted by P(n | return).
+ * `repeats` says how many returns each one stands for.
  */
-export function jumpLikelihood(returns: Float64Array, parameters: readonly number[]): Evaluation {
+export function jumpLikelihood(
+  returns: Float64Array,
+  parameters: readonly number[],
+  repeats?: Float64Array,
+): Evaluation {
   const [drift, logVariance, logIntensity, jumpMean, jumpVariance] = parameters;
   const [variance, intensity] = [Math.exp(logVariance), Math.exp(logIntensity)];
   const count = setMixture(variance, logIntensity, jumpVariance);
@@ -37,6 +42,7 @@ export function jumpLikelihood(returns: Float64Array, parameters: readonly numbe
   sums.fill(0);
   products.fill(0);
   let value = 0;
+  let size = 0;
 
   for (let t = 0; t < returns.length; t++) {
     const excess = returns[t] - drift;
@@ -49,14 +55,17 @@ export function jumpLikelihood(returns: Float64Array, parameters: readonly numbe
     let total = 0;
     for (let n = 0; n < count; n++)
       total += terms[n] = terms[n] - largest < -32 ? 0 : Math.exp(terms[n] - largest);
-    value += largest + Math.log(total);
+    const times = repeats ? repeats[t] : 1;
+    const share = times / total;
+    size += times;
+    value += times * (largest + Math.log(total));
 
     for (let j = 0; j < 5; j++) score[j] = 0;
     for (let n = 0; n < count; n++) {
       if (terms[n] === 0) continue;
       const precision = precisions[n];
       const z = (excess - n * jumpMean) * precision;
-      const h0 = terms[n] / total;
+      const h0 = terms[n] * share;
       const h1 = z * h0;
       const h2 = z * h1 - precision * h0;
       const h3 = z * h2 - 2 * precision * h1;
@@ -73,7 +82,8 @@ export function jumpLikelihood(returns: Float64Array, parameters: readonly numbe
     }
     for (let j = 0; j < 5; j++) {
       sums[j] += score[j];
-      for (let k = 0; k <= j; k++) products[5 * j + k] += score[j] * score[k];
+      const once = score[j] / times;
+      for (let k = 0; k <= j; k++) products[5 * j + k] += once * score[k];
     }
   }
 
@@ -85,7 +95,7 @@ export function jumpLikelihood(returns: Float64Array, parameters: readonly numbe
   }
   // Two of the parameters are logs, which bends their own second derivatives.
   products[5 * 1 + 1] -= sums[1];
-  products[5 * 2 + 2] += intensity * returns.length;
+  products[5 * 2 + 2] += intensity * size;
   const information = ORDERS.map((_, j) =>
     ORDERS.map((_, k) => products[5 * Math.max(j, k) + Math.min(j, k)]),
   );
