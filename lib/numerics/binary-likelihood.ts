@@ -1,6 +1,6 @@
 // The inner loop of a probit or logit: one pass over the rows for the likelihood and its two derivatives.
 import { squareMatrix } from './matrix.js';
-import { normalLogCdf, normalLogPdf, normalCdf, normalPdf } from './normal.js';
+import { millsRatio, normalLogCdf, normalLogPdf, normalPdf } from './normal.js';
 
 export type Link = 'probit' | 'logit';
 
@@ -55,9 +55,8 @@ function addTile(
     s21 += value * b1;
     s22 += value * b2;
   }
-  [s00, s01, s02, s10, s11, s12, s20, s21, s22].forEach(
-    (sum, n) => (totals[j + Math.floor(n / 3)][k + (n % 3)] += sum),
-  );
+  const sums = [s00, s01, s02, s10, s11, s12, s20, s21, s22];
+  for (let a = 0; a < 3; a++) for (let b = 0; b < 3; b++) totals[j + a][k + b] += sums[3 * a + b];
 }
 
 /** Fills `block` with standardised rows, and `index` with their linear predictor. */
@@ -70,15 +69,22 @@ function readBlock(
   index: Float64Array,
 ): void {
   index.fill(beta[0]);
-  for (let j = 1; j < beta.length; j++) {
-    const column = design.columns[j - 1];
-    const centre = design.centres[j - 1];
-    const shrink = 1 / design.scales[j - 1];
-    const slope = beta[j];
+  // Two columns at a time halves the traffic to `index`. An odd one out is read twice, and counted once.
+  for (let j = 1; j < beta.length; j += 2) {
+    const k = Math.min(j + 1, beta.length - 1);
+    const [first, second] = [design.columns[j - 1], design.columns[k - 1]];
+    const firstCentre = design.centres[j - 1];
+    const secondCentre = design.centres[k - 1];
+    const firstShrink = 1 / design.scales[j - 1];
+    const secondShrink = 1 / design.scales[k - 1];
+    const firstSlope = beta[j];
+    const secondSlope = k > j ? beta[k] : 0;
     for (let i = 0; i < count; i++) {
-      const value = (column[from + i] - centre) * shrink;
-      block[j * BLOCK + i] = value;
-      index[i] += slope * value;
+      const one = (first[from + i] - firstCentre) * firstShrink;
+      const other = (second[from + i] - secondCentre) * secondShrink;
+      block[j * BLOCK + i] = one;
+      block[k * BLOCK + i] = other;
+      index[i] += firstSlope * one + secondSlope * other;
     }
   }
 }
@@ -106,9 +112,15 @@ function differentiate(
       curvatures[i] = (weight * odds) / ((1 + odds) * (1 + odds));
     } else {
       if (margin > 0) {
-        const tail = normalCdf(-margin);
-        total += weight * Math.log1p(-tail);
-        slope = normalPdf(margin) / (1 - tail);
+        const density = normalPdf(margin);
+        const tail = density * millsRatio(margin);
+        // Most rows have a tiny tail, where five terms of the series for ln(1 − tail) are exact.
+        total +=
+          weight *
+          (tail < 1e-3
+            ? -tail * (1 + tail * (1 / 2 + tail * (1 / 3 + tail * (1 / 4 + tail / 5))))
+            : Math.log1p(-tail));
+        slope = density / (1 - tail);
       } else {
         const logCdf = normalLogCdf(margin);
         total += weight * logCdf;
@@ -121,20 +133,29 @@ function differentiate(
   return total;
 }
 
-function addGradient(block: Float64Array, slopes: Float64Array, count: number, gradient: number[]): void {
-  for (let j = 0; j < gradient.length; j++) {
-    let total = 0;
-    for (let i = 0; i < count; i++) total += slopes[i] * block[j * BLOCK + i];
-    gradient[j] += total;
+/** Three columns at a time, so that no sum waits for the one before. */
+function addGradient(block: Float64Array, slopes: Float64Array, count: number, gradient: Float64Array): void {
+  for (let j = 0; j + 2 < gradient.length; j += 3) {
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    for (let i = 0, at = j * BLOCK; i < count; i++, at++) {
+      first += slopes[i] * block[at];
+      second += slopes[i] * block[at + BLOCK];
+      third += slopes[i] * block[at + 2 * BLOCK];
+    }
+    gradient[j] += first;
+    gradient[j + 1] += second;
+    gradient[j + 2] += third;
   }
 }
 
-/** The derivatives at `beta`. `rowSlopes` receives each row's derivative by its linear predictor. */
+/** The derivatives at `beta`. `rowSlopes` receives each row's by its linear predictor. */
 export function derivativesAt(design: Design, beta: number[], rowSlopes?: Float64Array): Derivatives {
   const block = new Float64Array((beta.length + 2) * BLOCK).fill(1, 0, BLOCK);
   const slopes = new Float64Array(BLOCK);
   const curvatures = new Float64Array(BLOCK);
-  const gradient = beta.map(() => 0);
+  const gradient = new Float64Array(beta.length + 2);
   const lower = squareMatrix(beta.length + 2, () => 0);
   let logLikelihood = 0;
   for (let from = 0; from < design.signs.length; from += BLOCK) {
@@ -147,7 +168,7 @@ export function derivativesAt(design: Design, beta: number[], rowSlopes?: Float6
     rowSlopes?.set(slopes.subarray(0, count), from);
   }
   const information = beta.map((_, j) => beta.map((_, k) => lower[Math.max(j, k)][Math.min(j, k)]));
-  return { logLikelihood, gradient, information };
+  return { logLikelihood, gradient: beta.map((_, j) => gradient[j]), information };
 }
 
 /** Whether moving along `direction` fits some row better and none worse, so that the likelihood has no peak. */

@@ -1,10 +1,11 @@
 // Probit and logit by Newton's method, with errors from the observed information, as Stata gives them.
-import { CholeskyDecomposition, Matrix as DenseMatrix } from 'ml-matrix';
-import { type Derivatives, derivativesAt, type Design, type Link, separates } from './binary-likelihood.js';
+import { climb, flattestDirection, invert, warmStart } from './binary-climb.js';
+import { derivativesAt, type Design, type Link } from './binary-likelihood.js';
 import { check, checkInteger, InputError } from './errors.js';
-import { squareMatrix, symmetricEigen } from './matrix.js';
+import { squareMatrix } from './matrix.js';
 import { normalQuantile } from './normal.js';
 import type { Outcomes } from './ranking.js';
+import { pickRows } from './rows.js';
 import { dot, type Numbers } from './statistics.js';
 
 export interface BinaryFitOptions {
@@ -28,14 +29,6 @@ export interface BinaryFit {
   events: number;
   /** Rows that lack a predictor or the outcome. */
   leftOut: number;
-}
-
-interface Climb extends Derivatives {
-  beta: number[];
-  iterations: number;
-  converged: boolean;
-  /** A direction in which the likelihood is flat or rises for ever. */
-  runaway?: number[];
 }
 
 /** The rows that have an outcome and every predictor. */
@@ -75,80 +68,30 @@ function separation(names: string[]): InputError {
 
 /** A column's mean and standard deviation. It must vary, and must not separate the outcomes by itself. */
 function describe(name: string, column: Float64Array, signs: Int8Array): [number, number] {
-  const least = Float64Array.of(Infinity, Infinity);
-  const most = Float64Array.of(-Infinity, -Infinity);
+  let leastOther = Infinity;
+  let mostOther = -Infinity;
+  let leastEvent = Infinity;
+  let mostEvent = -Infinity;
   let total = 0;
   let squares = 0;
+  const origin = column[0];
   for (let row = 0; row < column.length; row++) {
-    const group = (signs[row] + 1) >> 1;
-    if (column[row] < least[group]) least[group] = column[row];
-    if (column[row] > most[group]) most[group] = column[row];
-    const shifted = column[row] - column[0];
-    total += shifted;
-    squares += shifted * shifted;
+    const value = column[row];
+    if (signs[row] > 0) {
+      if (value < leastEvent) leastEvent = value;
+      if (value > mostEvent) mostEvent = value;
+    } else {
+      if (value < leastOther) leastOther = value;
+      if (value > mostOther) mostOther = value;
+    }
+    total += value - origin;
+    squares += (value - origin) * (value - origin);
   }
   if (squares === 0)
     throw new InputError(`${name} is constant, and so collinear with the intercept. Leave it out.`);
-  if (most[0] <= least[1] || most[1] <= least[0]) throw separation([name]);
+  if (mostOther <= leastEvent || mostEvent <= leastOther) throw separation([name]);
   const shift = total / column.length;
   return [column[0] + shift, Math.sqrt(squares / column.length - shift * shift)];
-}
-
-/** The inverse, or nothing where rounding would swamp it. */
-function invert(information: number[][]): number[][] | undefined {
-  const factor = new CholeskyDecomposition(new DenseMatrix(information));
-  const pivots = factor.lowerTriangularMatrix.diagonal();
-  if (!pivots.every((pivot, j) => pivot * pivot > 1e-12 * information[j][j])) return undefined;
-  return factor.solve(DenseMatrix.eye(information.length)).to2DArray();
-}
-
-function flattestDirection(information: number[][]): number[] {
-  return symmetricEigen(information).vectors[information.length - 1];
-}
-
-function climb(design: Design, start: number[], maxIterations: number): Climb {
-  let beta = start;
-  let here = derivativesAt(design, beta);
-  for (let iterations = 0; ; iterations++) {
-    const stop = { ...here, beta, iterations, converged: false };
-    const inverse = invert(here.information);
-    if (!inverse) return { ...stop, runaway: flattestDirection(here.information) };
-    const step = inverse.map((row) => dot(row, here.gradient));
-    const moved = (length: number): number[] => beta.map((value, j) => value + length * step[j]);
-    // Twice the gain that the step promises, and its squared length in standard errors.
-    const decrement = dot(step, here.gradient);
-    // On a large sample another pass would be slow, and would change only the standard errors' fifth digit.
-    const isSettled = design.signs.length > 10_000 && decrement < 1e-5 && Math.hypot(...step) < 2e-5;
-    if (isSettled || (decrement < 1e-12 && Math.hypot(...step) < 1e-4))
-      return { ...stop, beta: moved(1), logLikelihood: here.logLikelihood + decrement / 2, converged: true };
-    const runaway = [beta, step].find((direction) => decrement < 1e-6 && separates(design, direction));
-    if (runaway || iterations === maxIterations) return { ...stop, runaway };
-    if (decrement < 1e-20) return { ...stop, runaway: step };
-    const floor = here.logLikelihood - 1e-10 * Math.abs(here.logLikelihood);
-    let length = 1;
-    let next = derivativesAt(design, moved(length));
-    while (!(next.logLikelihood >= floor) && length > 1e-9)
-      next = derivativesAt(design, moved((length /= 2)));
-    [beta, here] = [moved(length), next];
-  }
-}
-
-/** On a large sample, the fit to a few thousand rows of each outcome saves most of the passes over all of them. */
-function warmStart(design: Design, events: number, cold: number[]): number[] {
-  const counts = [design.signs.length - events, events];
-  const strides = counts.map((count) => Math.ceil(count / Math.max(4000, design.signs.length / 32)));
-  if (Math.max(...strides) < 5) return cold;
-  const seen = [0, 0];
-  const rows: number[] = [];
-  design.signs.forEach((sign, row) => {
-    const group = (sign + 1) >> 1;
-    if (seen[group]++ % strides[group] === 0) rows.push(row);
-  });
-  const weights = Float64Array.from(rows.map((row) => strides[(design.signs[row] + 1) >> 1]));
-  const signs = Int8Array.from(rows.map((row) => design.signs[row]));
-  const columns = design.columns.map((column) => weights.map((_, i) => column[rows[i]]));
-  const { beta, converged } = climb({ ...design, columns, signs, weights }, cold, 15);
-  return converged ? beta : cold;
 }
 
 /** Tells collinear predictors, which leave the likelihood flat everywhere, from separating ones. */
@@ -220,9 +163,7 @@ function fitBinary(
 
   const names = Object.keys(predictors);
   const columns = Object.values(predictors).map((values) =>
-    leftOut === 0 && values instanceof Float64Array
-      ? values
-      : new Float64Array(rows).map((_, i) => values[used[i]]),
+    leftOut === 0 && values instanceof Float64Array ? values : pickRows(values, used),
   );
   const moments = columns.map((column, j) => describe(names[j], column, signs));
   const [centres, scales] = [0, 1].map((k) => moments.map((pair) => pair[k]));

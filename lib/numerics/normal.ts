@@ -64,6 +64,11 @@ export function normalLogCdf(x: number): number {
   return Math.log1p(-normalCdf(-x));
 }
 
+/** Mills' ratio Φ(−y)/φ(y), which needs no exponential past the centre. */
+export function millsRatio(y: number): number {
+  return y > CENTRE_EDGE ? scaledTail(y) / DENSITY_AT_ZERO : normalCdf(-y) / normalPdf(y);
+}
+
 /** Inverse of Φ, by Wichura's (1988) algorithm AS 241. It is ∓∞ at 0 and 1. */
 // prettier-ignore
 export function normalQuantile(p: number): number {
