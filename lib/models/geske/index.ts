@@ -1,5 +1,5 @@
 export { type Day, type Estimate, fit, type FitOptions, type Method } from './fit.js';
-export { asOneDebt, defaultRisk, type DefaultRisk, impliedAssets, price, type Terms } from './pricing.js';
+export { defaultRisk, type DefaultRisk, impliedAssets, price, type Terms } from './pricing.js';
 export { solveTwoEquations } from './rivals.js';
 export { simulate } from './simulate.js';
 export {
