@@ -12,19 +12,33 @@ function scatter(bits: number): number {
 }
 
 const LAYERS = 128;
-const TAIL_START = 3.442619855899;
 
-/** The right edges of the ziggurat's layers, from the base up. Each layer has the same area. */
-function zigguratEdges(): Float64Array {
-  const area = 9.91256303526217e-3;
-  const height = (x: number): number => Math.exp(-0.5 * x * x);
+/** The right edges of a ziggurat's layers under a falling curve, from the base up. Each layer has the same area. */
+function zigguratEdges(
+  tailStart: number,
+  tailArea: number,
+  height: (x: number) => number,
+  widthAt: (height: number) => number,
+): Float64Array {
+  const area = tailStart * height(tailStart) + tailArea;
   const edges = new Float64Array(LAYERS + 1);
-  [edges[0], edges[1]] = [area / height(TAIL_START), TAIL_START];
-  for (let k = 2; k < LAYERS; k++)
-    edges[k] = Math.sqrt(-2 * Math.log(area / edges[k - 1] + height(edges[k - 1])));
+  [edges[0], edges[1]] = [area / height(tailStart), tailStart];
+  for (let k = 2; k < LAYERS; k++) edges[k] = widthAt(area / edges[k - 1] + height(edges[k - 1]));
   return edges;
 }
-const EDGES = zigguratEdges();
+
+// The tails start where the top layer just reaches the peak.
+const NORMAL_TAIL = 3.442619855896652;
+const NORMAL_EDGES = zigguratEdges(NORMAL_TAIL, normalCdf(-NORMAL_TAIL), normalPdf, (height) =>
+  Math.sqrt(-2 * Math.log(height / normalPdf(0))),
+);
+const EXPONENTIAL_TAIL = 6.898315116615642;
+const EXPONENTIAL_EDGES = zigguratEdges(
+  EXPONENTIAL_TAIL,
+  Math.exp(-EXPONENTIAL_TAIL),
+  (x) => Math.exp(-x),
+  (height) => -Math.log(height),
+);
 
 /**
  * A seeded stream of random numbers (Blackman and Vigna's xoshiro128**).
@@ -73,20 +87,30 @@ export class Random {
     for (let i = 0; i < values.length;) {
       const bits = this.nextBits();
       const layer = bits & (LAYERS - 1);
-      const x = ((bits >> 7) + 0.5) * 2 ** -24 * EDGES[layer];
-      if (Math.abs(x) < EDGES[layer + 1]) values[i++] = x;
+      const x = ((bits >> 7) + 0.5) * 2 ** -24 * NORMAL_EDGES[layer];
+      if (Math.abs(x) < NORMAL_EDGES[layer + 1]) values[i++] = x;
       else if (layer === 0)
-        values[i++] = -Math.sign(x) * normalQuantile(this.uniform() * normalCdf(-TAIL_START));
+        values[i++] = -Math.sign(x) * normalQuantile(this.uniform() * normalCdf(-NORMAL_TAIL));
       else {
-        const [low, high] = [normalPdf(EDGES[layer]), normalPdf(EDGES[layer + 1])];
+        const [low, high] = [normalPdf(NORMAL_EDGES[layer]), normalPdf(NORMAL_EDGES[layer + 1])];
         if (low + this.uniform() * (high - low) < normalPdf(x)) values[i++] = x;
       }
     }
   }
 
-  /** Exponential with mean 1. */
+  /** Exponential with mean 1, by the ziggurat. One uniform gives both the layer and the place in it. */
   exponential(): number {
-    return -Math.log(this.uniform());
+    const scaled = this.uniform() * LAYERS;
+    const layer = scaled | 0;
+    const x = (scaled - layer) * EXPONENTIAL_EDGES[layer];
+    return x < EXPONENTIAL_EDGES[layer + 1] ? x : this.exponentialAtEdge(x, layer);
+  }
+
+  private exponentialAtEdge(x: number, layer: number): number {
+    if (layer === 0) return EXPONENTIAL_TAIL + this.exponential();
+    const low = Math.exp(-EXPONENTIAL_EDGES[layer]);
+    const high = Math.exp(-EXPONENTIAL_EDGES[layer + 1]);
+    return low + this.uniform() * (high - low) < Math.exp(-x) ? x : this.exponential();
   }
 
   /** A whole number from 0 to `count` − 1. */

@@ -92,3 +92,13 @@ test('the ziggurat draws normals, in the body and in the tails', () => {
     );
   }
 });
+
+test('the ziggurat draws exponentials, near zero, in the body and in the tail', () => {
+  const random = new Random();
+  const values = new Float64Array(2_000_000).map(() => random.exponential()).sort();
+  for (const x of [1e-4, 0.01, 0.06, 0.3, 1, 3, 6.8, 7, 9]) {
+    const p = -Math.expm1(-x);
+    const share = values.findIndex((value) => value > x) / values.length;
+    expectNear(share, p, 4 * Math.sqrt((p * (1 - p)) / values.length));
+  }
+});

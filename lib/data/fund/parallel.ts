@@ -13,6 +13,7 @@ import {
 import { economyPaths } from '../../models/fund/path.js';
 import { checkInteger } from '../../numerics/errors.js';
 import type { Frame } from '../../numerics/frame.js';
+import { clamp } from '../../numerics/statistics.js';
 import { packagePath } from '../files.js';
 
 export interface ParallelOptions extends SimulationOptions {
@@ -21,7 +22,10 @@ export interface ParallelOptions extends SimulationOptions {
   onProgress?: (pathsDone: number) => void;
 }
 
-const PATHS_A_TASK = 125;
+/** Large tasks make better use of the cache, and small ones at the end let the threads finish together. */
+function taskSize(pathsLeft: number, threads: number): number {
+  return Math.min(pathsLeft, clamp(Math.ceil(pathsLeft / (4 * threads)), 50, 500));
+}
 
 /** `fund.simulate` on this thread and a pool of others. The results are the same for any number of them. */
 export async function simulateFundInParallel(
@@ -41,7 +45,7 @@ export async function simulateFundInParallel(
   let [next, done] = [0, 0];
   const work = async (run: (first: number, count: number) => Promise<Float64Array>): Promise<void> => {
     while (next < paths) {
-      const [first, count] = [next, Math.min(PATHS_A_TASK, paths - next)];
+      const [first, count] = [next, taskSize(paths - next, threads)];
       next += count;
       const part = await run(first, count);
       for (let column = 0; column < columns; column++)

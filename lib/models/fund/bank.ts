@@ -75,7 +75,7 @@ export function shiftedLossRate(lossRate: number, shift: number): number {
 
 /** A linear projection could take deposits below zero, so growth stops at −99% a year. */
 export function shiftedGrowth(growth: number, shift: number): number {
-  return growth + shift > -0.99 ? growth + shift : Math.min(growth, -0.99);
+  return Math.max(growth + shift, Math.min(growth, -0.99));
 }
 
 export function lossRateAt({ lossRate, lossSlopes }: Bank, state: State): number {

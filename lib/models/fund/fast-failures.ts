@@ -11,23 +11,26 @@ import { type FailureSampler, hazardOf, indicesOf } from './failures.js';
 import type { Path } from './path.js';
 
 /** A box's side, in the log-odds of a typical bank. Smaller boxes give tighter bounds, but more must be built. */
-const SIDE = 0.8;
+const SIDE = 0.5;
 /** Boxes are numbered within this many sides of the origin. Beyond, every bank is visited. */
 const REACH = 63;
-const HASH_BITS = 12;
+const HASH_BITS = 14;
 const BEYOND = 2 ** 28;
 /** A bank with a higher bound is visited, since it would be proposed over and over, long after it had failed. */
 const MOST_THINNED = 0.5;
-/** Bounds to keep, at 4 bytes each. They depend on the box alone, so dropping them changes no result. */
-const MOST_KEPT = 12_000_000;
+/** A sum is kept for each block of this many banks, so that the sums fit the processor's cache. */
+const BLOCK = 8;
+/** Sums to keep, at 4 bytes each. They depend on the box alone, so dropping them changes no result. */
+const MOST_KEPT = 8_000_000;
 
 /** Banks that see the same state. Each kept box has a slot. */
 class Group {
-  /** For each slot, the running sum of the bounds, to which the visited banks add nothing. */
-  readonly sums: Float32Array;
+  /** For each slot, the running sum of the bounds after each block, to which the visited banks add nothing. */
+  private readonly sums: Float32Array;
   /** For each slot, the end of its sum. */
   readonly totals: Float32Array;
   readonly visitCounts: Int32Array;
+  private readonly blockCount: number;
   /** On the path in hand. */
   readonly failed: Uint8Array;
   readonly visited: number[][] = [];
@@ -39,6 +42,8 @@ class Group {
   private readonly densities: Float64Array;
   /** The bound is a product with one factor for each state variable, so boxes in line share theirs. */
   private readonly factors: (Float64Array | undefined)[] = new Array<undefined>(4 * 128);
+  /** The state in hand, and its box. */
+  private box = 0;
   private readonly state = new Float64Array(4);
   private readonly indices: { stock: number; house: number };
 
@@ -56,7 +61,8 @@ class Group {
     );
     this.indices = indicesOf(members[0]);
     this.failed = new Uint8Array(members.length);
-    this.sums = new Float32Array(members.length * slotCount);
+    this.blockCount = Math.ceil(members.length / BLOCK);
+    this.sums = new Float32Array(this.blockCount * slotCount);
     this.totals = new Float32Array(slotCount);
     this.visitCounts = new Int32Array(slotCount);
   }
@@ -89,22 +95,50 @@ class Group {
       const place = state[k] * densities[k] + REACH + 0.5;
       box |= place >= 0 && place < 2 * REACH + 1 ? place << (7 * k) : BEYOND;
     }
+    this.box = box;
     const { directory } = this;
     let at = 2 * (Math.imul(box, 0x9e3779b1) >>> (32 - HASH_BITS));
-    while (directory[at] !== 0 && directory[at] !== box + 1) at = (at + 2) % directory.length;
+    while (directory[at] !== 0 && directory[at] !== box + 1) at = (at + 2) & (directory.length - 1);
     if (directory[at] === 0) {
       if (this.visited.length === this.totals.length) {
         directory.fill(0);
         this.visited.length = 0;
       }
       directory[at] = box + 1;
-      directory[at + 1] = this.build(box);
+      directory[at + 1] = this.build();
     }
     return directory[at + 1];
   }
 
+  /**
+   * The living bank that accepts a point of a slot's sum, or −1. A bank's stretch of the sum is as long as its bound, and
+   * it accepts a point in the part as long as its intensity.
+   */
+  taker(slot: number, point: number): number {
+    const { sums, blockCount } = this;
+    const block = locate(sums, slot * blockCount, blockCount, point) - slot * blockCount;
+    const stock = this.factor(0);
+    const house = this.factor(1);
+    const short = this.factor(2);
+    const long = this.factor(3);
+    let level = block > 0 ? point - sums[slot * blockCount + block - 1] : point;
+    const end = Math.min(stock.length, (block + 1) * BLOCK);
+    for (let member = block * BLOCK; member < end; member++) {
+      const bound = stock[member] * house[member] * short[member] * long[member];
+      if (!(bound <= MOST_THINNED)) continue;
+      if (level < bound) return !this.failed[member] && this.exceeds(member, level) ? member : -1;
+      level -= bound;
+    }
+    return -1;
+  }
+
+  private factor(k: number): Float64Array {
+    const place = (this.box >> (7 * k)) & 127;
+    return (this.factors[4 * place + k] ??= this.newFactor(k, place));
+  }
+
   /** The most that state variable k can multiply each bank's odds by, at one place. The first carries the odds too. */
-  private factor(k: number, place: number): Float64Array {
+  private newFactor(k: number, place: number): Float64Array {
     const side = this.densities[k] > 0 ? 1 / this.densities[k] : 0;
     return new Float64Array(this.places.length).map((_, member) => {
       const slope = this.terms[5 * member + k + 1];
@@ -114,23 +148,22 @@ class Group {
   }
 
   /** Fills the next slot, and gives its number. */
-  private build(box: number): number {
-    const [stock, house, short, long] = [0, 1, 2, 3].map((k) => {
-      const place = (box >> (7 * k)) & 127;
-      return (this.factors[4 * place + k] ??= this.factor(k, place));
-    });
-    const { sums } = this;
+  private build(): number {
+    const [stock, house, short, long] = [0, 1, 2, 3].map((k) => this.factor(k));
+    const { sums, blockCount } = this;
     const visited: number[] = [];
     const slot = this.visited.push(visited) - 1;
-    const most = box < BEYOND ? MOST_THINNED : -1;
+    const most = this.box < BEYOND ? MOST_THINNED : -1;
     // The margin covers the rounding of each sum, and of the one before, to single precision.
     const margin = 1 + 2 ** -22;
     let total = 0;
-    for (let member = 0, at = slot * stock.length; member < stock.length; member++) {
-      const bound = stock[member] * house[member] * short[member] * long[member];
-      if (bound <= most) total = (total + bound) * margin;
-      else visited.push(member);
-      sums[at + member] = total;
+    for (let block = 0, member = 0; block < blockCount; block++) {
+      for (const end = Math.min(stock.length, member + BLOCK); member < end; member++) {
+        const bound = stock[member] * house[member] * short[member] * long[member];
+        if (bound <= most) total += bound;
+        else visited.push(member);
+      }
+      sums[slot * blockCount + block] = total *= margin;
     }
     this.totals[slot] = total;
     this.visitCounts[slot] = visited.length;
@@ -146,7 +179,7 @@ function groupsOf(banks: readonly Bank[], kappa: number): Group[] {
     const key = stock * INDEX_COUNT + house;
     if (places.get(key)?.push(place) === undefined) places.set(key, [place]);
   }
-  const slotCount = clamp(Math.floor(MOST_KEPT / banks.length), 1, 2 ** (HASH_BITS - 1));
+  const slotCount = clamp(Math.floor((MOST_KEPT * BLOCK) / banks.length), 1, 2 ** (HASH_BITS - 1));
   return [...places.values()].map(
     (some) =>
       new Group(
@@ -171,7 +204,7 @@ function locate(sums: Float32Array, first: number, count: number, point: number)
 
 /** One group on one path. */
 function thin(group: Group, path: Path, random: Random, fail: (place: number, time: number) => void): void {
-  const { places, totals, sums, failed, visitCounts } = group;
+  const { places, totals, failed, visitCounts } = group;
   failed.fill(0);
   let clock = random.exponential();
   for (let quarter = 0; quarter < path.quarters; quarter++) {
@@ -182,12 +215,9 @@ function thin(group: Group, path: Path, random: Random, fail: (place: number, ti
       failed[member] = 1;
       fail(places[member], quarter + random.uniform());
     }
-    const first = slot * places.length;
     for (; clock < totals[slot]; clock += random.exponential()) {
-      // A bank's stretch of the sum is as long as its bound. It accepts a point in the part as long as its intensity.
-      const member = locate(sums, first, places.length, clock) - first;
-      if (failed[member] || !group.exceeds(member, clock - (member > 0 ? sums[first + member - 1] : 0)))
-        continue;
+      const member = group.taker(slot, clock);
+      if (member < 0) continue;
       failed[member] = 1;
       fail(places[member], quarter + random.uniform());
     }

@@ -39,17 +39,14 @@ export function lossMeter(banks: readonly Bank[]): (path: Path, bank: number, ti
     const onShort = table[at + GROWTH_SLOPES + 2];
     const onLong = table[at + GROWTH_SLOPES + 3];
     const origin = onShort * short[0] + onLong * long[0];
+    const least = 1 + shiftedGrowth(growth, -Infinity);
     let past = 1;
     let latest = 1;
     for (let each = 0; each <= quarter; each++) {
       past *= latest;
       const rates = onShort * short[each] + onLong * long[each] - origin;
-      latest =
-        1 +
-        shiftedGrowth(
-          growth,
-          onStock * logIndices[stock + each] + onHouse * logIndices[house + each] + rates,
-        );
+      latest = 1 + growth + onStock * logIndices[stock + each] + onHouse * logIndices[house + each] + rates;
+      if (latest < least) latest = least;
     }
     const lossShift =
       table[at + LOSS_SLOPES] * logIndices[stock + quarter] +

@@ -39,11 +39,14 @@ export function emptyPath(quarters: number): Path {
 
 export class PathMaker {
   private readonly forwards: Float64Array;
-  private readonly impulses: Float64Array;
-  /** By quarters ahead, and then by factor. */
-  private readonly loadings: Float64Array;
+  private readonly moves: Float64Array;
+  /** For each factor, by quarters ahead. */
+  private readonly loadings: Float64Array[];
   private readonly cholesky: Float64Array;
+  /** By quarter: those of the factors, and then those of the indices. */
   private readonly shocks: Float64Array;
+  /** One index's correlated shocks. */
+  private readonly mixed: Float64Array;
   private readonly volatilities: Float64Array;
   private readonly trends: Float64Array;
   private readonly startingCurve: Float64Array;
@@ -56,22 +59,24 @@ export class PathMaker {
     checkEconomy(economy);
     checkInteger('The number of quarters', quarters, 1, MOST_QUARTERS);
     this.forwards = new Float64Array(quarters + LONG_QUARTERS);
-    this.impulses = new Float64Array(economy.loadings.length);
-    const loadingsAt = (ahead: number): number[] =>
-      economy.loadings.map((factor) => interpolate(economy.maturities, factor, ahead * STEP));
-    this.loadings = Float64Array.from([...this.forwards.keys()].flatMap(loadingsAt));
+    this.moves = new Float64Array(this.forwards.length);
+    this.loadings = economy.loadings.map((factor) =>
+      this.forwards.map((_, ahead) => interpolate(economy.maturities, factor, ahead * STEP)),
+    );
     this.cholesky = choleskyFactor(economy);
     this.volatilities = Float64Array.from(economy.indices, ({ volatility }) => volatility);
     this.trends = Float64Array.from(economy.indices, ({ trend }) => trend);
     this.startingCurve = this.forwards.map(
       (_, k) => economy.forwards[Math.min(k, economy.forwards.length - 1)],
     );
-    this.shocks = new Float64Array(economy.correlation.length);
+    this.mixed = new Float64Array(4 * Math.ceil(quarters / 4));
+    this.shocks = new Float64Array(this.mixed.length * economy.correlation.length);
   }
 
   /** Overwrites `path`, or makes a new one. */
   draw(random: Random, path = emptyPath(this.quarters)): Path {
-    const { forwards, shocks } = this;
+    const { forwards } = this;
+    random.fillNormal(this.shocks);
     forwards.set(this.startingCurve);
     path.discount[0] = 1;
     for (let quarter = 0; ; quarter++) {
@@ -79,51 +84,70 @@ export class PathMaker {
       for (let k = 0; k < LONG_QUARTERS; k++) total += forwards[quarter + k];
       path.long[quarter] = total / LONG_QUARTERS;
       path.short[quarter] = forwards[quarter];
-      if (quarter === this.quarters) return path;
+      if (quarter === this.quarters) break;
       path.discount[quarter + 1] = path.discount[quarter] * Math.exp(-forwards[quarter] * STEP);
-      random.fillNormal(shocks);
-      this.moveIndices(path, quarter);
       this.moveForwards(quarter);
     }
+    for (let index = 0; index < INDEX_COUNT; index++) this.drawIndex(path, index);
+    return path;
   }
 
   /** Eq. 1. The drift is the discrete one, under which a discounted bond price is exactly a martingale. */
   private moveForwards(quarter: number): void {
-    const { forwards, loadings, impulses, economy } = this;
+    const { forwards, moves, economy } = this;
     const cap = economy.volatilityCap;
-    const factors = impulses.length;
-    for (let j = 0; j < factors; j++) {
+    const stepSquared = STEP * STEP;
+    for (let j = 0; j < this.loadings.length; j++) {
+      const loadings = this.loadings[j];
       const riskPrice = this.measure === 'statistical' ? (economy.riskPrices?.[j] ?? 0) : 0;
       // The shock, to which the drift of each nearer maturity is added in turn.
-      impulses[j] = this.shocks[j] * Math.sqrt(STEP) + riskPrice * STEP;
-    }
-    for (let k = quarter + 1, at = factors; k < forwards.length; k++) {
-      const forward = forwards[k];
-      let move = 0;
-      for (let j = 0; j < factors; j++, at++) {
-        let volatility = loadings[at] * forward;
+      let impulse =
+        this.shocks[quarter * economy.correlation.length + j] * Math.sqrt(STEP) + riskPrice * STEP;
+      for (let k = quarter + 1; k < forwards.length; k++) {
+        let volatility = loadings[k - quarter] * forwards[k];
         if (Math.abs(volatility) > cap) volatility = Math.sign(volatility) * cap;
-        const halfDrift = volatility * ((STEP * STEP) / 2);
-        move += volatility * (impulses[j] + halfDrift);
-        impulses[j] += 2 * halfDrift;
+        const drift = volatility * stepSquared;
+        moves[k] += volatility * (impulse + drift / 2);
+        impulse += drift;
       }
-      forwards[k] = forward + move;
+    }
+    for (let k = quarter + 1; k < forwards.length; k++) {
+      forwards[k] += moves[k];
+      moves[k] = 0;
     }
   }
 
   /** Eq. 6 under the statistical measure, and eq. 7 under the pricing one. */
-  private moveIndices(path: Path, quarter: number): void {
-    const { shocks, cholesky } = this;
-    const { logIndices } = path;
-    const factors = shocks.length - INDEX_COUNT;
+  private drawIndex({ logIndices, short }: Path, index: number): void {
+    const { shocks, cholesky, quarters, mixed } = this;
+    const width = this.economy.correlation.length;
+    const row = index * width;
+    const count = this.loadings.length + index + 1;
+    // Four quarters at a time, so that the sums do not wait for one another.
+    for (let quarter = 0; quarter < quarters; quarter += 4) {
+      let first = 0,
+        second = 0,
+        third = 0,
+        fourth = 0;
+      for (let j = 0, at = quarter * width; j < count; j++, at++) {
+        const weight = cholesky[row + j];
+        first += weight * shocks[at];
+        second += weight * shocks[at + width];
+        third += weight * shocks[at + 2 * width];
+        fourth += weight * shocks[at + 3 * width];
+      }
+      mixed[quarter] = first;
+      mixed[quarter + 1] = second;
+      mixed[quarter + 2] = third;
+      mixed[quarter + 3] = fourth;
+    }
+    const volatility = this.volatilities[index];
+    const trend = this.trends[index];
+    const scale = volatility * Math.sqrt(STEP);
     const isPricing = this.measure === 'pricing';
-    for (let k = 0; k < INDEX_COUNT; k++) {
-      let shock = 0;
-      for (let j = 0, at = k * shocks.length; j <= factors + k; j++) shock += cholesky[at + j] * shocks[j];
-      const volatility = this.volatilities[k];
-      const drift = (isPricing ? path.short[quarter] - this.trends[k] : 0) - (volatility * volatility) / 2;
-      const at = k * (this.quarters + 1) + quarter;
-      logIndices[at + 1] = logIndices[at] + drift * STEP + volatility * Math.sqrt(STEP) * shock;
+    for (let quarter = 0, at = index * (quarters + 1); quarter < quarters; quarter++, at++) {
+      const drift = (isPricing ? short[quarter] - trend : 0) - (volatility * volatility) / 2;
+      logIndices[at + 1] = logIndices[at] + drift * STEP + scale * mixed[quarter];
     }
   }
 }

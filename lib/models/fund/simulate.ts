@@ -15,7 +15,7 @@ export const METHODS = Object.keys(SAMPLERS);
 export const MEASURES = ['failures', 'assets', 'deposits', 'losses'] as const;
 
 /** Each group of banks goes through this many paths at a time, while its numbers are in the processor's cache. */
-const BATCH = 250;
+const BATCH = 500;
 const MOST_PATHS = 10_000_000;
 /** Paths times horizons. Each takes 32 bytes. */
 const MOST_RESULTS = 40_000_000;
