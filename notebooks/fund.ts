@@ -1095,7 +1095,7 @@ show(
         mean: count,
         errors,
         p99,
-      } = fund.simulate(fragile, economy, { ...quick, years: [3], method })[0].failures;
+      } = fund.simulate(fragile, economy, { paths, kappa, seed, years: [3], method })[0].failures;
       return { count, error: errors.mean, p99 };
     }),
     {

@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { simulateFundInParallel } from '../../lib/data/index.js';
 import { fund, Random, sum } from '../../lib/index.js';
+import { stateOf } from '../../lib/models/fund/failures.js';
+import { thinningSamplers } from '../../lib/models/fund/fast-failures.js';
+import { PathMaker } from '../../lib/models/fund/path.js';
 import { bankrisk, scratch } from '../support/cli.js';
 import { expectNear, expectRelative } from '../support/near.js';
 import { economy } from './support.js';
@@ -83,6 +86,22 @@ test('the three methods agree, path for path of the economy, on banks that depen
     }
     expectRelative(fast.failures.sd, other.failures.sd, 0.05);
   }
+});
+
+test('on a given path, thinning fails each bank with the chance that its PDs imply', () => {
+  const [quarters, draws] = [20, 20_000];
+  const path = new PathMaker(economy, quarters, 'pricing').draw(new Random());
+  const counts = sensitive.map(() => 0);
+  const stream = new Random(1, 1);
+  for (const sample of thinningSamplers(sensitive, 1))
+    for (let draw = 0; draw < draws; draw++) sample(path, stream, (bank) => counts[bank]++);
+  sensitive.forEach((bank, place) => {
+    let survival = 1;
+    for (let quarter = 0; quarter < quarters; quarter++)
+      survival *= 1 - fund.project(bank, stateOf(path, bank, quarter)).pd;
+    const error = Math.sqrt((survival * (1 - survival)) / draws);
+    expectNear(counts[place] / draws, 1 - survival, 4 * error + 1 / draws);
+  });
 });
 
 test('horizons share their paths, and the number of threads changes nothing', async () => {
