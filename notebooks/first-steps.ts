@@ -13,7 +13,7 @@
 const file = '' as string;
 
 // %%
-import { bankcar } from 'bankrisk';
+import { bankcar, sum } from 'bankrisk';
 import * as data from 'bankrisk/data';
 import { chart, show, table } from 'bankrisk/present';
 
@@ -23,27 +23,46 @@ const source = file || ({ basis: 'stand-in', source: 'Invented banks' } as const
 // %% [markdown]
 // ## Load and look
 //
-// danfo reads a clean CSV file. For a workbook, or a file with title rows or decimal commas, skip it: the readers of
-// `bankrisk/data` take a path as well as a frame.
+// The library reads the file as it was saved: CSV or xlsx, with title rows or decimal commas, or an FFIEC zip. Its readers
+// also take a danfo frame in place of a path.
 
 // %% tags=["needs:danfojs-node"]
 import * as dfd from 'danfojs-node';
 
-const frame = await dfd.readCSV(path);
-show(table(frame.head(5), { title: `The first of ${frame.shape[0]} banks`, source }));
+const { banks, notes } = await data.readBankcarBanks(path);
+const frame = new dfd.DataFrame(
+  banks.map(({ id, name, assets, tier1, loans }) => ({
+    bank: name || id,
+    assets,
+    tier1,
+    loans: sum(Object.values(loans)),
+  })),
+);
+show(
+  table(frame.sortValues('assets', { ascending: false }).head(5), {
+    title: `The largest of ${frame.shape[0]} banks`,
+    note: notes.join(' '),
+    source,
+  }),
+);
 
 // %% [markdown]
 // ## Score
 //
 // BankCaR gives each bank its loss in a year that comes once in 200, and the capital that it would have left. danfo does its
-// arithmetic in single precision, so use it to load, filter and group, and leave the sums to the library.
+// arithmetic in single precision, so use it to sort, filter and group, and leave the sums to the library.
 
 // %% tags=["needs:danfojs-node"]
-const { banks, notes } = await data.readBankcarBanks(frame);
 const { scores, skipped } = bankcar.score(banks, bankcar.simulate(data.paperBankcarModel()));
-const weakest = scores
-  .map((score) => ({ ...score, name: score.bank.name ?? score.bank.id }))
-  .sort((a, b) => a.stressedCapital - b.stressedCapital);
+const weakest = new dfd.DataFrame(
+  scores.map(({ bank, car, riskType, stressedCapital, designation }) => ({
+    name: bank.name ? `${bank.name} (${bank.id})` : bank.id, // many banks share a name
+    car,
+    riskType,
+    stressedCapital,
+    designation,
+  })),
+).sortValues('stressedCapital');
 show(
   table(weakest, {
     columns: {
@@ -55,7 +74,7 @@ show(
     },
     format: '.1%',
     maxRows: 10,
-    note: [...notes, ...skipped.map(({ bank, reason }) => `${bank.id} is not scored: ${reason}.`)].join(' '),
+    note: skipped.map(({ bank, reason }) => `${bank.id} is not scored: ${reason}.`).join(' '),
     source,
   }),
 );
@@ -64,8 +83,8 @@ show(
 // ## Draw
 
 // %% tags=["needs:danfojs-node"]
-const shown = weakest.slice(0, 20);
-const names = shown.map(({ name }) => name);
+const shown = weakest.head(20);
+const names = shown.column('name').values as string[];
 show(
   chart({
     id: 'stressed-capital',
@@ -79,7 +98,7 @@ show(
         stacked: true,
         name: 'Stressed capital',
         y: names,
-        x: shown.map((one) => one.stressedCapital),
+        x: shown.column('stressedCapital').values as number[],
       },
       {
         kind: 'bars',
@@ -87,7 +106,7 @@ show(
         stacked: true,
         name: 'Capital at risk',
         y: names,
-        x: shown.map((one) => one.car),
+        x: shown.column('car').values as number[],
       },
     ],
     source,

@@ -178,7 +178,9 @@ export function plotlyFigure(spec: ChartSpec): PlotlyFigure {
     showarrow: false,
     font: { size: 11, color: MUTED },
   };
-  const isStacked = panels.some(({ series }) => series.some((one) => one.kind === 'bars' && one.stacked));
+  const bars = panels.flatMap(({ series }) => series.filter((one) => one.kind === 'bars'));
+  const isStacked = bars.some(({ stacked }) => stacked);
+  const isHistogram = isStacked && !bars.some(({ horizontal }) => horizontal);
   const layout = {
     ...arranged,
     annotations: [...arranged.annotations, ...(footer.length > 0 ? [footnote] : [])],
@@ -209,7 +211,8 @@ export function plotlyFigure(spec: ChartSpec): PlotlyFigure {
         yanchor: 'bottom',
       }),
     },
-    ...(isStacked ? { barmode: 'relative', bargap: 0 } : { barmode: 'group', bargap: 0.25 }),
+    barmode: isStacked ? 'relative' : 'group',
+    bargap: isHistogram ? 0 : 0.25,
     hovermode: 'closest',
   };
   // The round trip drops the undefined settings.

@@ -2,7 +2,7 @@
 // It patches tslab's internals, so tslab's version is pinned and each patch has a test.
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import type TypeScript from 'typescript';
 import type { Socket } from 'zeromq';
 import { packagePath } from '../data/files.js';
@@ -27,19 +27,22 @@ const COMPANIONS = ['arquero', 'mathjs', 'danfojs-node'];
 
 /** Checks cells strictly, and finds the types of bankrisk and its companions. */
 function patchCompiler(): void {
+  // The compiler can name an inferred type in a node_modules elsewhere only through a relative path.
+  const pathsBasePath = process.cwd();
+  const near = (path: string): string => relative(pathsBasePath, path).replaceAll(sep, '/');
   const paths: Record<string, string[]> = {
-    bankrisk: [packagePath('dist/index.d.ts')],
-    'bankrisk/data': [packagePath('dist/data/index.d.ts')],
-    'bankrisk/present': [packagePath('dist/present/index.d.ts')],
-    'bankrisk/dist/*': [packagePath('dist/*')],
+    bankrisk: [near(packagePath('dist/index.d.ts'))],
+    'bankrisk/data': [near(packagePath('dist/data/index.d.ts'))],
+    'bankrisk/present': [near(packagePath('dist/present/index.d.ts'))],
+    'bankrisk/dist/*': [near(packagePath('dist/*'))],
   };
   const folders = require.resolve.paths('arquero') ?? [];
   for (const name of COMPANIONS) {
-    paths[name] = folders.map((folder) => join(folder, name));
-    paths[`${name}/*`] = folders.map((folder) => join(folder, name, '*'));
+    paths[name] = folders.map((folder) => near(join(folder, name)));
+    paths[`${name}/*`] = folders.map((folder) => near(join(folder, name, '*')));
   }
   const typeRoots = folders.map((folder) => join(folder, '@types')).filter((folder) => existsSync(folder));
-  const options = { strict: true, alwaysStrict: false, paths, typeRoots, types: ['node'] };
+  const options = { strict: true, alwaysStrict: false, paths, pathsBasePath, typeRoots, types: ['node'] };
 
   const compiler = requireAsTslab(CELL_COMPILER) as {
     createWatchCompilerHost: (...args: unknown[]) => unknown;

@@ -43,6 +43,17 @@ describe("a user's notebook", () => {
     expect(readFileSync(join(cwd, 'out/figures/own/line.svg'), 'utf8')).toContain('A line');
   });
 
+  test('keeps a frame from cell to cell, in a folder with no packages', async () => {
+    const cwd = scratch({
+      'own.ipynb': notebook(
+        `import * as aq from 'arquero';\nconst rows = aq.from([{ a: 1 }, { a: 2 }]);`,
+        'console.log(rows.numRows());',
+      ),
+    });
+    const { stderr } = await bankrisk(['replicate', 'own.ipynb'], { cwd });
+    expect(textOf(join(cwd, 'out/notebooks/own.ipynb')), stderr).toBe('2\n');
+  });
+
   test('lists its parameters when one is unknown', async () => {
     const { code, stderr } = await bankrisk(['replicate', 'own.ipynb', '--set', 'cuont=2'], {
       cwd: scratch({ 'own.ipynb': notebook(PARAMETERS) }),
