@@ -17,7 +17,7 @@ import { clamp } from '../../numerics/statistics.js';
 import { packagePath } from '../files.js';
 
 export interface ParallelOptions extends SimulationOptions {
-  /** By default one for each core, up to 4, since each takes up to 80 MB. */
+  /** By default one for each core, up to 4, since each takes about 100 MB. */
   threads?: number;
   onProgress?: (pathsDone: number) => void;
 }

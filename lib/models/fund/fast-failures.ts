@@ -21,7 +21,7 @@ const MOST_THINNED = 0.5;
 /** A sum is kept for each block of this many banks, so that the sums fit the processor's cache. */
 const BLOCK = 8;
 /** Sums to keep, at 4 bytes each. They depend on the box alone, so dropping them changes no result. */
-const MOST_KEPT = 8_000_000;
+const MOST_KEPT = 4_000_000;
 
 /** Banks that see the same state. Each kept box has a slot. */
 class Group {
