@@ -55,13 +55,20 @@ function agreementChart(claims: readonly Claim[]): View | undefined {
       { x: ends, y: ends, color: '#9aa5b1', width: 1 },
       ...points.filter(({ x }) => x.length > 0),
     ];
-    return { title: basis === 'stand-in' ? 'stand-in (simulated)' : basis, series };
+    // The panels are narrow, and more than four ticks would be turned on their side.
+    const [low, high] = ends.map(Math.log10);
+    const step = Math.max(1, Math.ceil((high - low) / 4));
+    const ticks = [0, 1, 2, 3].map((k) => 10 ** (step * (Math.ceil(low / step) + k)));
+    return {
+      title: basis === 'stand-in' ? 'stand-in (simulated)' : basis,
+      series,
+      x: { title: 'Published, absolute value', log: true, ticks },
+    };
   });
   return chart({
     id: 'scorecard',
     title: 'Reproduced against published, by basis',
     panels,
-    x: { title: 'Published, absolute value', log: true },
     y: { title: 'Reproduced, absolute value', log: true },
     note: `Each claim is in its own unit. ${tested.length - drawn.length} tested claims are bounds, zeros or of opposite sign, and are not drawn.`,
   });
