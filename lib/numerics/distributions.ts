@@ -6,10 +6,6 @@ export function studentPValue(t: number, degrees: number): number {
   return 2 * jStat.studentt.cdf(-Math.abs(t), degrees);
 }
 
-export function studentQuantile(probability: number, degrees: number): number {
-  return jStat.studentt.inv(probability, degrees);
-}
-
 /** Upper-tail p-value of χ². */
 export function chiSquarePValue(statistic: number, degrees: number): number {
   return 1 - jStat.chisquare.cdf(statistic, degrees);
@@ -17,12 +13,4 @@ export function chiSquarePValue(statistic: number, degrees: number): number {
 
 export function chiSquareQuantile(probability: number, degrees: number): number {
   return jStat.chisquare.inv(probability, degrees);
-}
-
-export function betaCdf(x: number, alpha: number, beta: number): number {
-  return jStat.beta.cdf(x, alpha, beta);
-}
-
-export function betaQuantile(probability: number, alpha: number, beta: number): number {
-  return jStat.beta.inv(probability, alpha, beta);
 }

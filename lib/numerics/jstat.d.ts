@@ -6,9 +6,6 @@ declare module 'jstat' {
   const jStat: {
     studentt: Family<[degrees: number]>;
     chisquare: Family<[degrees: number]>;
-    centralF: Family<[numeratorDegrees: number, denominatorDegrees: number]>;
-    beta: Family<[alpha: number, beta: number]>;
-    gammaln(x: number): number;
   };
   export default jStat;
 }
